@@ -1,0 +1,1 @@
+"""Grader checks a worked solution line by line."""

@@ -1,0 +1,1 @@
+"""Specs, the library of laws, and the reference solver."""

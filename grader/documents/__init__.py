@@ -1,0 +1,1 @@
+"""Files to exercises, paragraphs and tables; one reader a format."""

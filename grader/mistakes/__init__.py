@@ -1,0 +1,1 @@
+"""The named mistakes: for each family, its explanation and the edits that undo it."""

@@ -1,0 +1,1 @@
+"""LaTeX, Unicode and plain text to one expression tree, with source positions."""

@@ -1,0 +1,1 @@
+"""Results to text, JSON, HTML and the rest; one file a format."""

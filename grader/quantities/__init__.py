@@ -1,0 +1,1 @@
+"""Numbers with their written precision, dimensions, and the unit table."""
