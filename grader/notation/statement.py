@@ -29,6 +29,8 @@ class Vocabulary:
 
     names: frozenset[str] = frozenset()
     units: Mapping[str, Unit] = field(default_factory=dict)
+    functions: frozenset[str] = frozenset()
+    """Names that take an argument, so that `f(2)` is no product."""
 
 
 class Alternative(NamedTuple):
@@ -67,6 +69,8 @@ class Statement:
     """The words or the arrow just before it, in lower case: `if`, `⇒`, `which gives`."""
     in_prose: bool = False
     """It is part of a sentence, not set apart as a formula or a line of working."""
+    clipped: bool = False
+    """Words beside it may be part of the calculation (`half of 8 + 2 = 6`), so it can hold but not fail."""
 
     @property
     def line(self) -> int:

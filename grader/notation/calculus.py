@@ -1,0 +1,68 @@
+"""Recognising differentials, so that `da/dN` is a derivative and `dx` ends an integral."""
+
+from grader.notation.cursor import Cursor
+from grader.notation.names import letters, read_name
+from grader.notation.tokens import Token
+from grader.notation.tree import Node
+
+_SIGNS = ("d", "∂")
+
+
+def as_derivative(above: Node, below: Node) -> tuple[str, int, Node | None] | None:
+    """The variable, the order and the body (None for the operator `d/dx`), if a quotient is a derivative."""
+    top, bottom = _after_d(above), _after_d(below)
+    if top is None or bottom is None or bottom[1] is None:
+        return None
+    variable = bottom[1].args[0] if bottom[1].op == "pow" else bottom[1]
+    return (variable.text, top[0], top[1]) if variable.op == "symbol" else None
+
+
+def _after_d(node: Node) -> tuple[int, Node | None] | None:
+    """The order of a leading `d` or `d^2`, and what follows it."""
+    if node.op == "symbol" and node.text in _SIGNS:
+        return 1, None
+    if node.op == "symbol" and node.text[0] == "d" and len(letters(node.text)) == 2:
+        return 1, node._replace(text=node.text[1:])
+    if node.op == "apply" and node.text in _SIGNS:
+        return 1, node.args[0]
+    if node.op == "pow" and node.args[0].text in _SIGNS and node.args[1].text in ("2", "3"):
+        return int(node.args[1].text), None
+    if node.op == "mul" and not node.text and (head := _after_d(node.args[0])):
+        order, rest = head
+        return order, node._replace(args=(rest, node.args[1]), start=rest.start) if rest else node.args[1]
+    return None
+
+
+def take_differential(cursor: Cursor) -> tuple[str, int]:
+    """Remove the next differential from the tokens. Return its variable, and the index where it was."""
+    body = cursor.at
+    index = body
+    while not _is_differential(cursor.tokens, index):
+        if cursor.tokens[index].kind == "end":
+            cursor.fail("the integral has no differential, such as dx")
+        index += 1
+    token = cursor.tokens[index]
+    head, _, tail = token.text.rpartition("d")
+    rest = [token._replace(text=tail)] if tail else []
+    cursor.tokens[index : index + 1] = [*([token._replace(text=head)] if head else []), *rest]
+    index += bool(head)
+    cursor.at = index
+    variable = read_name(cursor)
+    end = cursor.end
+    del cursor.tokens[index : cursor.at]
+    if index == body or cursor.tokens[index - 1].kind in ("open", "operator"):
+        cursor.tokens.insert(index, Token("number", "1", token.start, end))
+        index += 1
+    else:
+        cursor.tokens[index - 1] = cursor.tokens[index - 1]._replace(end=end)
+    cursor.at = body
+    return variable, index
+
+
+def _is_differential(tokens: list[Token], index: int) -> bool:
+    token = tokens[index]
+    if token.kind != "word" or tokens[index - 1].text == "_":
+        return False
+    if token.text.endswith("d") and len(token.text) <= 2:
+        return tokens[index + 1].kind == "word"
+    return len(token.text) <= 4 and token.text[-2:-1] == "d"

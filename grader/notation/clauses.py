@@ -1,0 +1,158 @@
+"""Cutting a paragraph's tokens into clauses: the stretches that can hold one chain of relations."""
+
+from dataclasses import dataclass, field
+
+from grader.notation.tokens import Token
+from grader.notation.words import CONNECTIVES, FUNCTIONS, WORD_OPERATORS
+
+_NUMERIC_STARTS = ("number", "currency", "open")
+_ROW_ENDS = ("\n", "¶")
+
+
+@dataclass(slots=True)
+class Clause:
+    before: list[Token]
+    """The breaks that lead up to it."""
+    tokens: list[Token] = field(default_factory=list)
+    relations: list[int] = field(default_factory=list)
+    """The indexes of its relations."""
+
+
+def clauses(tokens: list[Token], names: frozenset[str]) -> list[Clause]:
+    tokens = _with_words_read(tokens, names)
+    partners = _pair_brackets(tokens)
+    found = [Clause([])]
+    inside_until = -1
+    for index, token in enumerate(tokens):
+        clause = found[-1]
+        kind = token.kind
+        if index <= inside_until:
+            if kind != "gap":
+                clause.tokens.append(token)
+        elif kind == "gap" and _is_bridged(tokens, index, clause):
+            continue
+        elif kind in ("break", "gap"):
+            if clause.tokens:
+                found.append(Clause([]))
+            found[-1].before.append(token)
+        else:
+            if kind == "relation":
+                clause.relations.append(len(clause.tokens))
+            inside_until = partners.get(index, inside_until)
+            clause.tokens.append(token)
+    return found
+
+
+def _with_words_read(tokens: list[Token], names: frozenset[str]) -> list[Token]:
+    """Turn `times` and `x` between numbers into operators, and words such as `and` into breaks."""
+    result: list[Token] = []
+    last = len(tokens) - 1
+    script_depth = 0
+    skip = False
+    for index, token in enumerate(tokens):
+        if skip:
+            skip = False
+            continue
+        if token.text == "⟨" and (script_depth or tokens[index - 1].text in ("_", "^")):
+            script_depth += 1
+        elif token.text == "⟩" and script_depth:
+            script_depth -= 1
+        elif token.kind == "word" and token.upright and not script_depth and tokens[index - 1].text != "_":
+            following = tokens[min(index + 1, last)]
+            if _follows_number(result) and (operator := _word_operator(tokens, index, result[-1])):
+                skip = following.text == "by"
+                token = token._replace(kind="operator", text=operator)
+            elif _is_connective(token, following, names):
+                token = token._replace(kind="break", text=token.text.lower())
+        result.append(token)
+    return result
+
+
+def _follows_number(result: list[Token]) -> bool:
+    """Whether the last token ends a number, perhaps one with a unit."""
+    for token in result[:-4:-1]:
+        if token.kind != "word":
+            return token.kind in ("number", "close", "currency")
+    return False
+
+
+def _word_operator(tokens: list[Token], index: int, before: Token) -> str:
+    word, *rest = tokens[index : index + 3]
+    text = word.text
+    if rest and rest[0].text == "by":
+        text, rest = text + " by", rest[1:]
+    if not rest or not (rest[0].kind in _NUMERIC_STARTS or rest[0].text in ("pi", "π", "sqrt", "root")):
+        return ""
+    if text == "of":
+        is_share = before.text == "%" or (before.kind == "number" and index > 1 and tokens[index - 2].text == "/")
+        return "×" if is_share and rest[0].kind != "open" else ""
+    if text in ("x", "X") and rest[0].kind == "open" and not (word.spaced and rest[0].spaced):
+        return ""  # `2x(x + 1)`
+    return WORD_OPERATORS.get(text, "")
+
+
+def _is_connective(token: Token, following: Token, names: frozenset[str]) -> bool:
+    text = token.text
+    if text in ("a", "A", "I", "in", "In"):
+        wordy = following.kind == "word" and len(following.text) > 2 and following.text not in FUNCTIONS
+        if text in ("A", "I"):
+            return False
+        is_prose = (wordy and following.upright) or following.kind in ("number", "currency") or not following.prose
+        return token.prose and following.spaced and following is not token and is_prose
+    if text in names or following.text == "_" or not (text.islower() or text.istitle()):
+        return False
+    return text.lower() in CONNECTIVES and (token.prose or token.spaced or len(text) > 2 or following.spaced)
+
+
+def _pair_brackets(tokens: list[Token]) -> dict[int, int]:
+    """Map each opening bracket to its partner. A pair round a remark or a relation becomes two breaks."""
+    partners: dict[int, int] = {}
+    opened: list[int] = []
+    remarks: set[int] = set()
+    for index, token in enumerate(tokens):
+        kind = token.kind
+        if kind == "open":
+            opened.append(index)
+        elif kind == "close" and opened:
+            start = opened.pop()
+            if start in remarks:
+                tokens[start] = tokens[start]._replace(kind="break", text="(")
+                tokens[index] = token._replace(kind="break", text=")")
+                remarks.update(opened[-1:])
+            else:
+                partners[start] = index
+        elif kind == "close" and token.prose and (index < 2 or tokens[index - 2].kind in ("gap", "break")):
+            tokens[index] = token._replace(kind="break")  # `a)` labels a part
+        elif token.text == "¶":
+            opened.clear()
+        elif opened and tokens[opened[-1]].text != "⟨" and (kind == "relation" or _is_spoken(token)):
+            remarks.add(opened[-1])
+    return partners
+
+
+def _is_spoken(token: Token) -> bool:
+    return token.kind == "break" and token.prose and token.text != ","
+
+
+def _is_bridged(tokens: list[Token], index: int, clause: Clause) -> bool:
+    """Whether a chain runs on across a gap or the end of a row."""
+    if tokens[index].text == "¶" or not clause.tokens:
+        return False
+    ahead = tokens[index + 1 : index + 200]
+    following = next((token for token in ahead if token.kind != "gap" or token.text == "¶"), None)
+    if following is None or following.text == "¶":
+        return False
+    if following.kind == "relation" or clause.tokens[-1].kind == "operator":
+        return True
+    if clause.tokens[-1].kind == "relation":
+        return not (tokens[index].prose and tokens[index].text == "\n" and _row_has_relation(ahead))
+    if following.kind != "operator":
+        return False
+    return tokens[index].text == " " or following.text not in "+-" or not _row_has_relation(ahead)
+
+
+def _row_has_relation(ahead: list[Token]) -> bool:
+    for token in ahead[1:]:
+        if token.kind == "relation" or token.text in _ROW_ENDS:
+            return token.kind == "relation"
+    return False

@@ -1,0 +1,79 @@
+"""A position in the tokens of one side, and the doubts met on the way."""
+
+from typing import NoReturn
+
+from grader.errors import NotationError
+from grader.notation.statement import Vocabulary
+from grader.notation.tokens import Token
+
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩", "⌊": "⌋"}
+
+
+class Cursor:
+    def __init__(self, tokens: list[Token], vocabulary: Vocabulary, flipped: frozenset[str]) -> None:
+        end = tokens[-1].end
+        # Padding, so that looking a few tokens ahead needs no bounds check.
+        self.tokens = [*tokens, *[Token("end", "", end, end)] * 6]
+        self.at = 0
+        self.vocabulary = vocabulary
+        self.flipped = flipped
+        self.doubts: set[str] = set()
+
+    @property
+    def token(self) -> Token:
+        return self.tokens[self.at]
+
+    @property
+    def end(self) -> int:
+        """Where the last token taken ends."""
+        return self.tokens[self.at - 1].end
+
+    def peek(self, ahead: int = 1) -> Token:
+        return self.tokens[min(self.at + ahead, len(self.tokens) - 1)]
+
+    def take(self) -> Token:
+        token = self.tokens[self.at]
+        if token.kind == "end":
+            self.fail("something is missing at the end")
+        self.at += 1
+        return token
+
+    def accept(self, text: str) -> bool:
+        if self.tokens[self.at].text != text:
+            return False
+        self.at += 1
+        return True
+
+    def doubt(self, name: str) -> bool:
+        """Note that the notation has two readings here; True if this pass takes the less usual one."""
+        self.doubts.add(name)
+        return name in self.flipped
+
+    def close(self, opening: Token) -> None:
+        if not self.accept(_CLOSERS[opening.text]):
+            if self.token.kind in ("end", "close"):
+                raise NotationError("a bracket is opened and never closed", opening.start, opening.end)
+            self.unexpected()
+
+    def closing(self, index: int) -> int:
+        """The index of the bracket that closes the one at `index`, or of the end."""
+        depth = 0
+        while True:
+            kind = self.tokens[index].kind
+            depth += (kind == "open") - (kind == "close")
+            if depth == 0 or kind == "end":
+                return index
+            index += 1
+
+    def fail(self, cause: str) -> NoReturn:
+        raise NotationError(cause, self.token.start, self.token.end)
+
+    def unexpected(self) -> NoReturn:
+        token = self.token
+        if token.kind == "unread":
+            self.fail(token.text)
+        if token.kind == "end":
+            self.fail("something is missing at the end")
+        if token.kind == "close":
+            self.fail("a bracket is closed too early, or was never opened")
+        self.fail(f"didn't expect {token.text.strip() or 'a gap'!r} here")

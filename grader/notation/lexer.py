@@ -1,0 +1,320 @@
+"""Prose and formulas to one stream of tokens."""
+
+import re
+import unicodedata
+from bisect import bisect_right
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grader.limits import NESTING
+from grader.notation import words
+from grader.notation.siunitx import spell_unit
+from grader.notation.statement import Span
+from grader.notation.tokens import NUMERAL, Token, plain_numeral
+
+_SCRIPTS = "".join([*words.SUPERSCRIPTS, *words.SUBSCRIPTS, *words.VULGAR_FRACTIONS])
+_LETTER = rf"[^\W\d_º{_SCRIPTS}]"
+_LONG_SIGNS = sorted((sign for sign in words.SIGNS if len(sign) > 1 and sign[0] != "\\"), key=len, reverse=True)
+_TOKEN = re.compile(
+    rf"""(?P<space>[^\S\n]*)
+    (?: (?P<word>{_LETTER}(?:{_LETTER}|[\u0300-\u036f])*(?:['’](?:s|t|ll|ve|re|d)\b(?<=[a-z]{{2}}..))?)
+      | (?P<number>{NUMERAL})
+      | (?P<command>\\(?:[A-Za-z]+|[\s\S]))
+      | (?P<superscript>[{"".join(words.SUPERSCRIPTS)}]+(?:[.·˙][⁰¹²³⁴-⁹]+)?)
+      | (?P<subscript>[{"".join(words.SUBSCRIPTS)}]+)
+      | (?P<sign>{"|".join(map(re.escape, _LONG_SIGNS))}|[\s\S])
+    )?""",
+    re.VERBOSE,
+)
+_OPTION = re.compile(r"\s*\[[^\]]{0,200}\]")
+_BRACE = re.compile(r"\\.|[{}]")
+_OPENING = re.compile(r"\*?\s*\{")
+_DELIMITER = re.compile(r"\s*(\\[A-Za-z]+|\\.|.)")
+_ABBREVIATIONS = frozenset({"in", "ft", "lb", "lbs", "oz", "sec", "min", "hr", "gal"})
+_NEW_SENTENCE = re.compile(r"\s+[A-Z]|\s*$")
+_GAP_WIDTH = 3
+
+
+class Lexed(NamedTuple):
+    """A paragraph as tokens, whose offsets are into `source`."""
+
+    source: str
+    tokens: list[Token]
+    line_starts: list[int]
+    lines: list[int]
+
+    def line_at(self, offset: int) -> int:
+        return self.lines[max(bisect_right(self.line_starts, offset) - 1, 0)]
+
+
+def lex(spans: Sequence[Span]) -> Lexed:
+    lexer = _Lexer("".join(span.text for span in spans))
+    starts: list[int] = []
+    lines: list[int] = []
+    offset = 0
+    previous = "text"
+    for span in spans:
+        end = offset + len(span.text)
+        row_start = offset
+        for row, text in enumerate(span.text.split("\n")):
+            starts.append(row_start)
+            lines.append(span.line + row)
+            row_start += len(text) + 1
+        if "display" in (span.mode, previous):
+            lexer.emit("gap", "¶", offset, offset)
+        elif span.mode == "inline" and previous == "inline":
+            lexer.emit("gap", " ", offset, offset)
+        lexer.prose = lexer.upright = span.mode == "text"
+        lexer.run(offset, end)
+        if span.text.strip() or span.mode != "text":
+            previous = span.mode
+        offset = end
+    return Lexed(lexer.source, lexer.tokens, starts, lines)
+
+
+class _Lexer:
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.tokens: list[Token] = []
+        self.prose = self.upright = self.spaced = False
+        self.wanted = 0  # arguments that the last command or script mark still waits for
+        self.depth = 0
+        self.closers: dict[int, int] = {}
+        opened: list[int] = []
+        for brace in _BRACE.finditer(source) if "{" in source else ():
+            if brace[0] == "{":
+                opened.append(brace.start())
+            elif brace[0] == "}" and opened:
+                self.closers[opened.pop()] = brace.start()
+
+    def emit(self, kind: str, text: str, start: int, end: int) -> None:
+        self.tokens.append(Token(kind, text, start, end, self.spaced, self.upright, self.prose))
+        self.spaced = False
+        self.wanted = max(self.wanted - 1, 0)
+
+    def run(self, at: int, end: int) -> None:
+        source, match = self.source, _TOKEN.match
+        while at < end:
+            found = match(source, at, end)
+            assert found is not None and found.lastgroup is not None
+            kind = found.lastgroup
+            start, stop = found.span(kind)
+            if start > at or kind == "space":
+                self.spaced = True
+                if self.prose and start - at >= _GAP_WIDTH:
+                    self.emit("gap", " ", start, start)
+            if kind == "word":
+                at = self._word(start, stop, end)
+            elif kind == "number":
+                at = self._number(start, stop)
+            elif kind == "command":
+                at = self._command(start, stop, end)
+            elif kind == "sign":
+                at = self._sign(start, stop, end)
+            elif kind == "space":
+                at = stop
+            else:
+                at = self._script(kind, start, stop)
+
+    def _word(self, start: int, stop: int, end: int) -> int:
+        if self.wanted and not self.upright:
+            stop = start + 1  # TeX takes one character as an argument
+        text = self.source[start:stop]
+        if not text.isascii():
+            text = unicodedata.normalize("NFKD", text).replace("A\u030a", "Å").translate(words.SAME_LETTER)
+        elif text in _ABBREVIATIONS and self.source[stop : stop + 1] == "." and stop < end:
+            stop += not (self.prose and _NEW_SENTENCE.match(self.source, stop + 1, end))
+        self.emit("word", text, start, stop)
+        return stop
+
+    def _number(self, start: int, stop: int) -> int:
+        if self.wanted and not self.prose and self.source[start].isdigit():
+            # `\frac12` and `x_12` take one digit; whoever types `10^12` or `x^0.5` means the whole number.
+            if self.tokens[-1].text != "^":
+                stop = start + 1
+            else:
+                stop = start + len(re.split(r"[,\\ {~]", self.source[start:stop])[0])
+        self.emit("number", plain_numeral(self.source[start:stop]), start, stop)
+        return stop
+
+    def _script(self, kind: str, start: int, stop: int) -> int:
+        mark, table = ("^", words.SUPERSCRIPTS) if kind == "superscript" else ("_", words.SUBSCRIPTS)
+        self.emit("mark", mark, start, start)
+        self._made("{" + "".join(table.get(sign, ".") for sign in self.source[start:stop]) + "}", start, stop, 1)
+        return stop
+
+    def _made(self, text: str, start: int, stop: int, wanted: int = 0, upright: bool = False) -> None:
+        """Emit the tokens of a text that stands for `source[start:stop]`."""
+        inner = _Lexer(text)
+        inner.wanted, inner.upright, inner.spaced, inner.depth = wanted, upright, self.spaced, self.depth + 1
+        inner.run(0, len(text) if self.depth < NESTING else 0)
+        self.tokens += [token._replace(start=start, end=stop) for token in inner.tokens]
+        self.spaced, self.wanted = False, max(self.wanted - 1, 0)
+
+    def _sign(self, start: int, stop: int, end: int) -> int:
+        sign = self.source[start:stop]
+        if sign == "{" and self.closers.get(start, end) < end and (self.wanted or not self.prose):
+            return self._group(start, self.upright)
+        if sign in words.SIGNS:
+            self._known(sign, start, stop)
+        elif sign == "\n":
+            if self.prose:
+                self.emit("gap", "\n", start, stop)
+            self.spaced = True
+        elif sign == "~" and self.prose:
+            self._tilde(start, stop)
+        elif sign in "~&" and not self.prose:
+            self.spaced = True
+            if self.source[stop : stop + 2] == "~~" or self.source[start : stop + 1] == "&&":
+                self.emit("gap", " ", start, start)
+        elif sign in "{}":
+            self.emit("open" if sign == "{" else "close", sign, start, stop)
+        elif sign in words.VULGAR_FRACTIONS:
+            self._made("\\frac" + words.VULGAR_FRACTIONS[sign], start, stop)
+        elif sign in "\"'‘’`#" and self.prose:
+            self.emit("break", ";", start, stop)
+        elif unicodedata.category(sign[0]) != "Cf":
+            self.emit("unread", f"can't read {sign!r}", start, stop)
+        return stop
+
+    def _tilde(self, start: int, stop: int) -> None:
+        """In plain text `x ~ 5` and `x = ~5` both mean roughly."""
+        if self.tokens and self.tokens[-1].kind == "relation":
+            self.tokens[-1] = self.tokens[-1]._replace(text="≈")
+        else:
+            self.emit("relation", "≈", start, stop)
+
+    def _known(self, sign: str, start: int, stop: int) -> None:
+        kind, text = words.SIGNS[sign]
+        self.emit(kind, text, start, stop)
+        if text == "frac":
+            self.wanted = 2
+        elif kind == "accent" or text in ("^", "_") or sign == "\\sqrt":
+            self.wanted = 1
+
+    def _group(self, start: int, upright: bool) -> int:
+        """Braces are kept only round an argument: elsewhere the reader of the page can't see them."""
+        close = self.closers[start]
+        if self.depth >= NESTING:
+            self.emit("unread", f"braces are nested more than {NESTING} deep", start, close + 1)
+            return close + 1
+        wanted, was_upright, was_prose = self.wanted, self.upright, self.prose
+        if wanted:
+            self.emit("open", "⟨", start, start + 1)
+        first = len(self.tokens)
+        self.wanted, self.upright, self.prose = 0, upright, False
+        self.depth += 1
+        self.run(start + 1, close)
+        self.depth -= 1
+        if wanted:
+            self.spaced = False
+            self.emit("close", "⟩", close, close + 1)
+        elif len(self.tokens) > first:
+            # The braces belong to the tokens at their edges, so that a quoted part has them in pairs.
+            self.tokens[first] = self.tokens[first]._replace(start=start)
+            self.tokens[-1] = self.tokens[-1]._replace(end=close + 1)
+        self.wanted, self.upright, self.prose = max(wanted - 1, 0), was_upright, was_prose
+        return close + 1
+
+    def _argument(self, at: int, end: int) -> tuple[int, int] | None:
+        """The offsets of the braces of the argument that follows `at`."""
+        opening = _OPENING.match(self.source, at, end)
+        if opening and self.closers.get(opening.end() - 1, end) < end:
+            return opening.end() - 1, self.closers[opening.end() - 1]
+        return None
+
+    def _command(self, start: int, stop: int, end: int) -> int:
+        command = self.source[start:stop]
+        name = command[1:]
+        if command in words.SIGNS:
+            self._known(command, start, stop)
+            option = _OPTION.match(self.source, stop, end) if name in ("\\", "sqrt") else None
+            if option and name == "sqrt":
+                self._made(option[0], stop, option.end())
+                self.wanted = 1
+            return option.end() if option and (name == "sqrt" or re.search(r"\d(pt|em|ex|mm)", option[0])) else stop
+        if name in words.LETTER_COMMANDS or name in words.FUNCTIONS:
+            self.emit("word", words.LETTER_COMMANDS.get(name, name), start, stop)
+            return stop + (self.source[stop : stop + 1] == " " and not self.prose)  # TeX eats this space
+        if command in words.SPACES:
+            self.spaced = True
+        elif name in ("left", "right"):
+            return self._delimiter(name, start, stop, end)
+        elif name not in ("!", "#", "/", "-"):
+            return self._with_argument(name, start, stop, end)
+        return stop
+
+    def _delimiter(self, name: str, start: int, stop: int, end: int) -> int:
+        found = _DELIMITER.match(self.source, stop, end)
+        if found is None:
+            return stop
+        kind, text = words.SIGNS.get(found[1], ("unread", f"can't read \\{name}{found[1]}"))
+        if text == ".":
+            kind, text = ("open", "⌊") if name == "left" else ("close", "⌋")
+        self.emit(kind, text, start, found.end())
+        return found.end()
+
+    def _with_argument(self, name: str, start: int, stop: int, end: int) -> int:
+        if name in ("SI", "qty", "si", "unit", "num", "ang"):
+            option = _OPTION.match(self.source, stop, end)
+            return self._siunitx(name, start, option.end() if option and name != "qty" else stop, end)
+        argument = self._argument(stop, end)
+        if name in words.UPRIGHT_COMMANDS or name in words.STYLE_COMMANDS:
+            if argument is None:
+                self.upright |= name == "rm"
+                return stop
+            first = len(self.tokens)
+            after = self._group(argument[0], self.upright or name in words.UPRIGHT_COMMANDS)
+            if len(self.tokens) > first:
+                self.tokens[first] = self.tokens[first]._replace(start=start)
+            return after
+        if argument and name in ("begin", "end"):
+            return self._environment(name, start, argument, end)
+        if argument and name in words.DROPPED_COMMANDS:
+            return argument[1] + 1
+        self.emit("unread", f"can't read \\{name}", start, stop)
+        return stop
+
+    def _environment(self, name: str, start: int, argument: tuple[int, int], end: int) -> int:
+        environment = self.source[argument[0] + 1 : argument[1]].rstrip("*")
+        after = argument[1] + 1
+        if environment in words.MATRIX_ENVIRONMENTS and name == "begin":
+            closing = self.source.find("\\end{" + environment, after, end)
+            after = closing if closing >= 0 else end
+            what = "a definition by cases is" if "cases" in environment else "matrices are"
+            self.emit("unread", f"{what} not checked", start, after)
+        elif environment in ("array", "alignat", "alignedat") and name == "begin":
+            columns = self._argument(after, end)
+            after = columns[1] + 1 if columns else after
+        return after
+
+    def _siunitx(self, name: str, start: int, stop: int, end: int) -> int:
+        first = self._argument(stop, end)
+        if first is None:
+            return stop  # the physics package's \qty(…) only sizes its brackets
+        second = self._argument(first[1] + 1, end) if name in ("SI", "qty") else None
+        unit = first if name in ("si", "unit") else second
+        after = (second or first)[1] + 1
+        if wanted := self.wanted:
+            self.emit("open", "⟨", start, start)
+        self.wanted, count = 0, len(self.tokens)
+        if unit is not first:
+            magnitude = self.source[first[0] + 1 : first[1]].strip()
+            if re.fullmatch(r"[eE]-?\d+", magnitude):
+                self._made("1" + magnitude, first[0] + 1, first[1])
+            elif re.search(r"(?<![eE^{])[-+]|/|cdot|times", magnitude[1:]):
+                self.emit("open", "(", start, start)
+                self._group(first[0], False)
+                self.emit("close", ")", first[1], first[1])
+            else:
+                self._group(first[0], False)
+        self.spaced = name != "ang"
+        if unit or name == "ang":
+            spelt = spell_unit(self.source[unit[0] + 1 : unit[1]]) if unit else "°"
+            self._made(spelt, unit[0] if unit else first[1], after, upright=True)
+        if len(self.tokens) > count:
+            self.tokens[count] = self.tokens[count]._replace(start=start)
+        if wanted:
+            self.emit("close", "⟩", after, after)
+        self.wanted, self.spaced = max(wanted - 1, 0), False
+        return after

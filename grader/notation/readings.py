@@ -1,0 +1,49 @@
+"""Notation with two usual readings. The list is short on purpose: each entry could excuse a real error."""
+
+from itertools import combinations
+
+from grader.errors import NotationError
+from grader.notation.parser import Parser
+from grader.notation.statement import Alternative, Vocabulary
+from grader.notation.tokens import Token
+from grader.notation.tree import Node, symbols
+
+# The less usual reading of each doubt. The parser settles the first six, and evaluation the rest.
+DOUBTS = {
+    "long-slash": "a/b×c read as a/(b×c)",
+    "short-slash": "the slash read with another reach, as in (a/b)c for a/bc",
+    "unit-slash": "a unit such as J/kg·K read from left to right",
+    "letter": "a letter that is both a unit and a symbol read the other way",
+    "decimal-comma": "the comma read as a decimal mark",
+    "mixed-number": "a whole number beside a fraction read as a product",
+    "natural-log": "log read as the natural logarithm",
+    "degrees": "an angle with no unit read in degrees",
+    "turn": "a revolution or a cycle read as 2π radians",
+    "hertz": "a hertz read as 2π radians a second",
+    "pound-mass": "the pound read as a mass",
+    "temperature-difference": "degrees read as a difference of temperature",
+}
+
+
+def parse(tokens: list[Token], vocabulary: Vocabulary) -> tuple[Node, tuple[Alternative, ...]]:
+    """The usual reading of a side, and its other readings."""
+    letters_are_symbols = False
+    parser = Parser(tokens, vocabulary, frozenset(), letters_are_symbols)
+    node = parser.whole()
+    if parser.units.took_letter and any(len(name) == 1 or "_" in name for name in symbols(node)):
+        # Among symbols, a letter is one more: `2 m v^2`.
+        try:
+            again = Parser(tokens, vocabulary, frozenset(), True)
+            node, parser, letters_are_symbols = again.whole(), again, True
+        except NotationError:
+            pass
+    doubts = sorted(parser.cursor.doubts)
+    alternatives = []
+    for flipped in map(frozenset, (*combinations(doubts, 1), *combinations(doubts, 2))):
+        try:
+            other = Parser(tokens, vocabulary, flipped, letters_are_symbols).whole()
+        except NotationError:
+            continue
+        if other != node:
+            alternatives.append(Alternative(flipped, other))
+    return node, tuple(alternatives)
