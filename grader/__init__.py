@@ -1,1 +1,32 @@
 """Grader checks a worked solution line by line."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from grader.errors import GraderError as GraderError
+from grader.errors import InputError as InputError
+from grader.errors import NotationError as NotationError
+from grader.version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from grader.api.auditing import audit as audit
+    from grader.api.solving import solve as solve
+
+# Each verb is imported when it is first used, so that starting up stays quick.
+_VERBS = {
+    "audit": "grader.api.auditing",
+    "solve": "grader.api.solving",
+}
+
+__all__ = ["GraderError", "InputError", "NotationError", "__version__"]
+__all__ += _VERBS
+
+
+def __getattr__(name: str) -> object:
+    if name not in _VERBS:
+        raise AttributeError(f"module 'grader' has no attribute {name!r}")
+    return getattr(import_module(_VERBS[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)
