@@ -1,0 +1,61 @@
+"""An edit: one small change to an expression that would undo one mistake."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from grader.notation.printing import to_text
+from grader.notation.tree import Node, Op, ungrouped
+
+
+class Edit(NamedTuple):
+    new: Node
+    """What takes the place of the node."""
+    rule: str
+    """The mistake, if the expression as written is the faulty one."""
+    opposite: str
+    """The mistake, if the expression is right and the writer worked out the edited one."""
+    change: str
+    """Completes "The stated value is what you get if …". `{old}` and `{new}` stand for the nodes."""
+    rarity: int = 1
+    """1 for a usual mistake, 2 or 3 for those that are rarer or that match more often by chance."""
+
+    def describe(self, old: Node) -> str:
+        return self.change.replace("{old}", to_text(ungrouped(old))).replace("{new}", to_text(ungrouped(self.new)))
+
+
+class Place(NamedTuple):
+    """A node to be edited, and what is known around it."""
+
+    node: Node
+    parent: Node | None
+    index: int
+    """Which of its parent's arguments it is."""
+    nearby: tuple[Node, ...] = ()
+    """Symbols and numbers from the lines around, that a missing piece could be."""
+
+    @property
+    def is_exponent(self) -> bool:
+        return self.parent is not None and self.parent.op == "pow" and self.index == 1
+
+    @property
+    def is_operand(self) -> bool:
+        """Whether it is a whole operand, and not the number within a quantity or the inside of a bracket."""
+        return self.parent is None or self.parent.op not in ("quantity", "group")
+
+
+Family = Callable[[Place], Iterator[Edit]]
+
+
+def made(op: Op, *args: Node, text: str = "") -> Node:
+    return Node(op, args, text)
+
+
+def factors(node: Node) -> list[Node]:
+    return [*factors(node.args[0]), node.args[1]] if node.op == "mul" else [node]
+
+
+def multiplied(nodes: list[Node]) -> Node:
+    product = nodes[0]
+    for node in nodes[1:]:
+        product = made("mul", product, node, text="×")
+    return product

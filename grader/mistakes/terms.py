@@ -1,0 +1,60 @@
+"""A term or a factor that is left out, or that doesn't belong."""
+
+from collections.abc import Iterator
+
+from grader.mistakes.edit import Edit, Place, made
+from grader.mistakes.rule import Rule
+from grader.notation.tree import number, symbol
+
+RULES = (
+    Rule(
+        "missing-term",
+        "A term of a sum is left out.",
+        "A term at the end of a long line is easily lost between the formula and its numbers.",
+        "u = 3.5\nt = 4.0\ns = u t + 4.9 t^2 = 78.4",
+        "u = 3.5\nt = 4.0\ns = u t + 4.9 t^2 = 92.4",
+    ),
+    Rule(
+        "missing-factor",
+        "A factor is left out.",
+        "A half, a two or a π is often forgotten when the measured values are put in.",
+        "E = 3.20 × 12.5^2 = 250.0",
+        "E = 3.20 × 12.5^2/2 = 250.0",
+    ),
+    Rule(
+        "stray-term",
+        "A sum has a term that doesn't belong.",
+        "A term can be copied twice, or from another line.",
+        "L = 12.25 + 3.52 + 7.14 = 19.39",
+        "L = 12.25 + 7.14 = 19.39",
+    ),
+    Rule(
+        "stray-factor",
+        "A product has a factor that doesn't belong.",
+        "An exponent or a number from the next line can slide into a product.",
+        "W = 12.4 × 3.70 × 9.81 = 121.6",
+        "W = 12.4 × 9.81 = 121.6",
+    ),
+)
+
+
+def edits(place: Place) -> Iterator[Edit]:
+    node = place.node
+    if node.op in ("add", "sub"):
+        left, right = node.args
+        yield Edit(left, "stray-term", "missing-term", "{old} is only {new}", 2)
+        if left.op not in ("add", "sub"):
+            rest = right if node.op == "add" else made("neg", right)
+            yield Edit(rest, "stray-term", "missing-term", "{old} is only {new}", 2)
+    elif node.op in ("mul", "div"):
+        yield Edit(node.args[0], "stray-factor", "missing-factor", "{old} is only {new}", 2)
+        if node.op == "mul" and node.args[0].op != "mul":
+            yield Edit(node.args[1], "stray-factor", "missing-factor", "{old} is only {new}", 2)
+    if place.parent is None or place.parent.op == "root":
+        for factor in (number(2), symbol("π"), *(place.nearby if place.parent is None else ())):
+            rarity = 3 if factor in place.nearby else 2
+            yield Edit(made("mul", factor, node, text="×"), "missing-factor", "stray-factor", "it is {new}", rarity)
+            yield Edit(made("div", node, factor, text="/"), "missing-factor", "stray-factor", "it is {new}", rarity)
+    for term in place.nearby if place.parent is None else ():
+        yield Edit(made("add", node, term), "missing-term", "stray-term", "it is {new}", 3)
+        yield Edit(made("sub", node, term), "missing-term", "stray-term", "it is {new}", 3)
