@@ -1,0 +1,30 @@
+"""The steps that every format shares, before and after its reader."""
+
+import re
+from collections.abc import Callable
+
+from grader import limits
+from grader.documents.decoding import check_size
+from grader.documents.draft import Draft
+from grader.documents.exercises import split
+from grader.documents.model import Document
+from grader.documents.silences import silences, take_comments
+
+_CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f\x85\u2028\u2029]")
+_PICTURE = re.compile(r"(?<=;base64,)[A-Za-z\d+/=]{200,}+")
+
+
+def without_controls(text: str) -> str:
+    """The readers use control characters as marks of their own, and only `\\n` may end a line."""
+    return _CONTROL.sub(" ", text)
+
+
+def assemble(name: str, text: str, read: Callable[[str, Draft], None]) -> Document:
+    clean = _PICTURE.sub("", text) if ";base64," in text else text
+    check_size(len(clean), limits.TEXT_BYTES, name)
+    clean, comments = take_comments(without_controls(clean))
+    draft = Draft()
+    read(clean, draft)
+    draft.end_marked()
+    covered = silences(clean, comments, draft.formulas)
+    return Document(name, text, split(draft.entries), covered, tuple(sorted(draft.notices)))
