@@ -19,8 +19,12 @@ def without_controls(text: str) -> str:
     return _CONTROL.sub(" ", text)
 
 
+def without_pictures(text: str) -> str:
+    return _PICTURE.sub("", text) if ";base64," in text else text
+
+
 def assemble(name: str, text: str, read: Callable[[str, Draft], None]) -> Document:
-    clean = _PICTURE.sub("", text) if ";base64," in text else text
+    clean = without_pictures(text)
     check_size(len(clean), limits.TEXT_BYTES, name)
     clean, comments = take_comments(without_controls(clean))
     draft = Draft()

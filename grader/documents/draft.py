@@ -109,11 +109,12 @@ class Draft:
     def start(self, line: int, role: Role, label: str = "", level: int = 0) -> None:
         """End the paragraph, and say what the next one is."""
         self.end_marked()
-        self._mark = (line, role, label, level)
+        if role is not Role.BODY and not self._in_cell:
+            self._mark = (line, role, label, level)
 
     def end_paragraph(self) -> None:
         """A role outlasts an empty paragraph, as when a blank line follows `\\item`."""
-        if spans := self._spans.take():
+        if not self._in_cell and (spans := self._spans.take()):
             self._add(spans)
 
     def end_line(self, line: int) -> None:

@@ -3,8 +3,11 @@
 import re
 from collections.abc import Iterable
 
-_OPERAND_NEXT = re.compile(r" ?(?:[\d(√]|[^\W\d]\b|[^\W\d]_|(?:sin|cos|tan|sqrt|log|ln|exp|pi)\b)")
-_SYMBOL = re.compile(r"[^\W\d_]{1,4}(?:<su[bp]>[^<]{1,12}</su[bp]>|~\w{1,12}~)?")
+_OPERAND_NEXT = re.compile(
+    r" ?(?:[\d√]|\((?![a-z]{3,9} [a-z])|[^\W\d]\b|[^\W\d]_|(?:sin|cos|tan|sqrt|log|ln|exp|pi)\b)"
+)
+_SYMBOL = re.compile(r"[^\W\d_]{1,4}(?:<su[bp]>[^<]{1,12}</su[bp]>|~\w{1,12}~)?[.,]?|[:.,]")
+_LINKING_WORD = re.compile(r"(?:\b(?:the|for|of|and|is|to|with|that|where)|[=,;:]) $")
 _ENDING = re.compile(r"(?:th|s)\b")
 
 
@@ -25,6 +28,10 @@ def emphasis_marks(text: str, runs: Iterable[tuple[int, int]]) -> set[int]:
             opener = waiting.pop(run[0] * 3)
             marks |= {opener, start}
             waiting[run[0] * (3 - len(run))] = opener
+        elif len(run) == 3 and (closed := [each for each in (run[:2], run[0]) if each in waiting]):
+            # `**a***b*`: one run closes the first and opens the second.
+            marks |= {waiting.pop(closed[0]), start}
+            waiting[run[len(closed[0]) :]] = start
         elif _opens(text, start, end):
             waiting[run] = start
         else:
@@ -37,7 +44,7 @@ def _opens(text: str, start: int, end: int) -> bool:
     if not after or after.isspace():
         return False
     if _is_attached(before):
-        return text[start:end] == "*" and after.isalpha()
+        return text[start] == "*" and (after.isalpha() or after in ":.,")
     follows_operand = before == " " and (text[start - 2 : start - 1].isdigit() or text[start - 2 : start - 1] == ")")
     return not (follows_operand and end - start == 1 and (after.isdigit() or after in "(-."))
 
@@ -48,16 +55,21 @@ def _closes(text: str, opener: int, start: int, end: int) -> bool:
         return False
     if _is_attached(text[opener - 1 : opener]):
         # `Δ*T* = 5` and `2*a*.`, but not `2*a*b`.
-        is_symbol = _SYMBOL.fullmatch(text, opener + 1, start) is not None
+        is_symbol = _SYMBOL.fullmatch(text, opener + end - start, start) is not None
         return is_symbol and not after.isalnum() and after not in ("-", "$", "[") and not _OPERAND_NEXT.match(text, end)
     if after.isalnum() or after == "{":
-        return before in ":.-?" or _ENDING.match(text, end) is not None
+        return before in ":.-?" or _ENDING.match(text, end) is not None or _follows_word(text, opener)
     if after == "(" and end - start == 1:
         # `*f*(x)`, but not `m *g*(h + 1)`.
         return text[max(0, opener - 3) : opener - 2].isalpha() or not _is_attached(
             text[max(0, opener - 2) : opener - 1]
         )
     return True
+
+
+def _follows_word(text: str, opener: int) -> bool:
+    """Nothing that could be multiplied stands before it."""
+    return opener == 0 or _LINKING_WORD.search(text, max(0, opener - 7), opener) is not None
 
 
 def _is_attached(before: str) -> bool:

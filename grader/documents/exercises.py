@@ -21,8 +21,10 @@ class _Open:
     line: int
     number: str = ""
     level: int = _NO_HEADING
+    is_named: bool = False
+    """Its writer calls it a problem, so numbered items in it are its steps or parts."""
     is_problem: bool = False
-    """It is known to be one problem, so the headings and numbered items within it are its steps."""
+    """It is known to be one problem, so lesser headings within it are its stages."""
     solution_level: int | None = None
     first_item: int | None = None
     part: str = ""
@@ -68,11 +70,11 @@ def _start(entry: Entry, text: str, label: Label | None, first_item: int | None,
         if label.name and label.name == current.number:
             return None
         title = text if is_heading else label.name if text[0] in "\\(" else text[: label.length]
-        return _Open(_title(title), entry.line, label.name, level, is_problem=True)
+        return _Open(_title(title), entry.line, label.name, level, is_named=True, is_problem=True)
     if entry.role is Role.PROBLEM:
-        return _Open(_title(entry.label or text), entry.line, level=level, is_problem=True)
+        return _Open(_title(entry.label or text), entry.line, is_named=True, is_problem=True)
     if first_item is not None:
-        is_step = current.solution_level is not None or (current.number and not poses_problem(text))
+        is_step = current.solution_level is not None or current.is_named
         if first_item == current.first_item or not is_step:
             return _Open(entry.label, entry.line, is_problem=True, first_item=first_item)
     elif current.solution_level is not None and labels.unnumbered_problem(text):
@@ -87,7 +89,9 @@ def _leaves(heading: Entry, text: str, current: _Open) -> bool:
     assert isinstance(heading.block, Paragraph)
     if not heading.block.spans or labels.part(heading.block.spans[0]) or labels.unnumbered_problem(text):
         return bool(heading.block.spans) and not current.blocks and not current.number
-    if labels.names_stage(text) and (heading.level > current.level or len(text.split()) <= 3 or labels.names_step(text)):
+    if labels.names_stage(text) and (
+        heading.level > current.level or len(text.split()) <= 3 or labels.names_step(text)
+    ):
         return False
     if current.solution_level is not None and heading.level > current.solution_level:
         return False

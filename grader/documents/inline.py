@@ -12,10 +12,14 @@ from grader.notation.statement import Mode
 SIUNITX = {"SI": 2, "qty": 2, "si": 1, "unit": 1, "num": 1, "ang": 1, "SIrange": 3, "qtyrange": 3, "numrange": 2}
 """The commands that are formulas even in prose, with how many arguments each takes."""
 
+LINE_BREAK = "\x04"
+"""Stands in text for a break that is not a new line of the file."""
+
 _READY = {"inline": "\x01", "display": "\x02"}
 _READY_END = "\x03"
+_WITHOUT_MARKS = dict.fromkeys(range(1, 5), " ")
 _COMMON = rf"(?P<formula>{OPENER})|(?P<ready>[\x01\x02][^\x01-\x03]*+\x03)|(?P<command>\\[A-Za-z]++)"
-_PLAIN = re.compile(rf"(?=[$\\\x01\x02])(?:{_COMMON}|(?P<escape>\\[$%]))")
+_PLAIN = re.compile(rf"(?=[$\\\x01\x02\x04])(?:{_COMMON}|(?P<escape>\\[$%])|(?P<break>\x04))")
 _TAGS = (
     "a|b|i|u|p|em|strong|span|div|font|center|small|big|mark|ins|code|kbd|var|tt|img|hr|details|summary|figure"
     "|figcaption|blockquote|ul|ol|li|h[1-6]|pre|section|sub|sup|br|s|del|strike"
@@ -45,6 +49,12 @@ def ready_formula(latex: str, mode: Mode) -> str:
     return _READY[mode] + latex + _READY_END
 
 
+def as_shown(text: str) -> str:
+    """Text with ready formulas and line breaks, as a person should see it."""
+    text = re.sub("\x02([^\x03]*+)\x03", r"$$\1$$", text)
+    return text.translate({ord(_READY["inline"]): "$", ord(_READY_END): "$", ord(LINE_BREAK): " "})
+
+
 def read_plain(text: str, line: int, draft: Draft, macros: Macros) -> None:
     """Text whose only markup is that of LaTeX formulas."""
     _Inline(text, line, draft, macros).read(_PLAIN)
@@ -57,7 +67,7 @@ def read_markdown(text: str, line: int, draft: Draft, macros: Macros) -> None:
 def add_formula(text: str, mode: Mode, line: int, draft: Draft, macros: Macros) -> None:
     if "\\" in text:
         text = unwrapped(macros.expand_formula(text, line, draft.notice))
-    draft.formula(text, mode, line)
+    draft.formula(text.translate(_WITHOUT_MARKS), mode, line)
 
 
 class _Inline:
@@ -112,6 +122,8 @@ class _Inline:
                 return self._put(start, found[1], end)
             case "run":
                 return self._put(start, found, end, "run")
+            case "break":
+                return self._put(start, "", end, "break")
             case "code":
                 stop = self.source.find(found, end) if len(found) <= 3 else -1
                 if stop < 0:
@@ -156,8 +168,8 @@ class _Inline:
         count = self.macros.arity(name)
         if count is None:
             count = SIUNITX.get(name)
-        if count is not None and ((stop := self.source.skip_arguments(end, count)) > end or not count):
-            return self._put(start, self.text[start:stop], stop, "inline")
+        if count is not None and ((after := self.source.skip_arguments(end, count)) > end or not count):
+            return self._put(start, self.text[start:after], after, "inline")
         if name in _TEXT_COMMANDS and (group := self.source.group(end)) and group[1] - group[0] < 200:
             return self._put(group[0], self.text[group[0] : group[1]], group[1] + 1, "code")
         return self._put(start, self.text[start:end], end)

@@ -34,7 +34,7 @@ def poses_problem(text: str) -> bool:
 def problem_numbers(entries: Sequence[Entry]) -> dict[int, Label]:
     """By index, the entries that open with the bare number of a problem."""
     found = [(at, label) for at in range(len(entries)) if (label := _candidate(entries, at))]
-    numbers = {}
+    numbers: dict[int, Label] = {}
     for (at, label), (next_at, next_label) in pairwise(found):
         if _follows(label.name, next_label.name) and all(_is_set_apart(entries, each) for each in (at, next_at)):
             numbers |= {at: label, next_at: next_label}

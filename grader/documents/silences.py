@@ -24,7 +24,8 @@ def take_comments(text: str) -> tuple[str, list[Comment]]:
     """The text without its silencing comments, and those comments."""
     if "grader:" not in text.lower():
         return text, []
-    comments, lines = [], text.split("\n")
+    comments: list[Comment] = []
+    lines = text.split("\n")
     for at, line in enumerate(lines):
         if matches := list(_COMMENT.finditer(line)):
             comments += (Comment(at + 1, _rules(match["html"] or match["rest"] or "")) for match in matches)
