@@ -10,11 +10,17 @@ from grader.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from grader.api.auditing import audit as audit
+    from grader.api.checking import check as check
+    from grader.api.explaining import explain as explain
+    from grader.api.handouts import handout as handout
     from grader.api.solving import solve as solve
 
 # Each verb is imported when it is first used, so that starting up stays quick.
 _VERBS = {
     "audit": "grader.api.auditing",
+    "check": "grader.api.checking",
+    "explain": "grader.api.explaining",
+    "handout": "grader.api.handouts",
     "solve": "grader.api.solving",
 }
 

@@ -30,7 +30,7 @@ def ordered_map(
     """Like `map`, in `jobs` processes (None for one a core), which take `chunk` items at a time.
 
     `function` goes to each process once, so it may be a `partial` with large arguments; it, the items and the results
-    must pickle. A GraderError that it raises is raised here, in its turn. Leaving the loop, or Ctrl-C, ends the workers.
+    must pickle. A GraderError that it raises is raised here, in its turn. Closing it, or Ctrl-C, ends the workers.
     """
     jobs = cores() if jobs is None else jobs
     if jobs <= 1:

@@ -10,7 +10,10 @@ from grader.version import __version__
 # Name: what `grader --help` says. `grader/cli/NAME.py` defines `command`.
 COMMANDS = {
     "audit": "Check any worked text, with no spec.",
+    "check": "Check a bank's solutions against its problems, and write reports.",
     "solve": "Show a problem's reference solution.",
+    "handout": "Print problems' statements, with a sheet for each variant.",
+    "explain": "Explain a rule, or list them all.",
 }
 
 

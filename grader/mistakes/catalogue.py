@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from grader.mistakes import exponents, laws, logarithms, numbers, operators, scope, terms, units
+from grader.mistakes import exponents, laws, logarithms, numbers, operators, scope, terms, units, variants
 from grader.mistakes.edit import Edit, Place
 from grader.mistakes.rule import Rule
 from grader.notation.tree import Node, Path
 
 # Specific families come first, since the first of equally good edits gives its name.
 _WITH_EDITS = (logarithms, units, scope, exponents, operators, terms, numbers)
-_WITHOUT_EDITS = (laws,)
+_WITHOUT_EDITS = (laws, variants)
 
 RULES: dict[str, Rule] = {rule.name: rule for family in (*_WITH_EDITS, *_WITHOUT_EDITS) for rule in family.RULES}
 

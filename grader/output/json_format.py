@@ -28,6 +28,8 @@ def run_json(run: Run) -> dict[str, object]:
     data: dict[str, object] = {"schema": SCHEMA, "documents": [_document(outcome) for outcome in run.documents]}
     if run.stale:
         data["stale"] = [stale._asdict() for stale in run.stale]
+    if run.strays:
+        data["strays"] = list(run.strays)
     return data
 
 

@@ -1,16 +1,17 @@
 """The outcome of a run without its trees: small enough to cache and to pass between processes."""
 
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from grader.checking.results import DocumentResult, Finding, Verdict
+from grader.checking.results import DocumentResult, ExerciseResult, Finding, Step, Verdict
 from grader.documents.model import Notice
 from grader.errors import InputError
 from grader.output.places import Place, locate
 
 VERDICTS: tuple[Verdict, ...] = ("ok", "drift", "carried", "misprint", "error", "unchecked")
+STRAY = "No spec in problems/ has this file's name, so it was not checked."
 
 
 class StepOutcome(NamedTuple):
@@ -28,6 +29,10 @@ class Entry(NamedTuple):
     finding: Finding
     place: Place
     exercise: str = ""
+    source: str = ""
+    """Its statement, in the writer's own notation."""
+    spoils: tuple[int, ...] = ()
+    """The later lines that carry its wrong value."""
     acknowledged: bool = False
 
     @property
@@ -103,6 +108,8 @@ class Run:
     stale: tuple[Stale, ...] = ()
     unchecked: tuple[str, ...] = ()
     """The files and folders that were asked for, and in which nothing could be checked."""
+    strays: tuple[str, ...] = ()
+    """Files in a bank's solutions/ that belong to no problem, and so were not checked."""
     written: tuple[str, ...] = ()
     """The files that the run wrote; for a folder of reports, its index."""
 
@@ -133,17 +140,28 @@ class Run:
         return run_json(self)
 
 
+def carried_from(finding: Finding, exercise: ExerciseResult) -> list[Step]:
+    """The steps that do right work on the wrong value of an error."""
+    if finding.severity != "error":
+        return []
+    carried = (step for step in exercise.steps if step.verdict == "carried")
+    return [step for step in carried if finding.line <= (step.cause_line or 0) <= finding.end_line]
+
+
 def outcome_of(result: DocumentResult) -> Outcome:
     steps = tuple(StepOutcome(s.line, s.end_line, s.verdict, s.reason, s.reading) for s in result.steps)
     lines = result.document.text.split("\n") if result.findings else []
-    entries = []
-    for exercise in result.exercises:
-        statements = {
-            id(step.finding): exercise.statements[step.statement][1]
-            for step in exercise.steps
-            if step.finding and step.statement is not None
-        }
-        for finding in exercise.findings:
-            place = locate(finding, statements.get(id(finding)), lines)
-            entries.append(Entry(result.path, finding, place, exercise.exercise.title))
-    return Outcome(result.path, steps, tuple(entries), len(result.silenced), result.document.notices)
+    entries = tuple(entry for exercise in result.exercises for entry in _entries(result.path, exercise, lines))
+    return Outcome(result.path, steps, entries, len(result.silenced), result.document.notices)
+
+
+def _entries(path: str, result: ExerciseResult, lines: Sequence[str]) -> Iterator[Entry]:
+    homes = {
+        s.finding: result.statements[s.statement][1] for s in result.steps if s.finding and s.statement is not None
+    }
+    for finding in result.findings:
+        statement = homes.get(finding)
+        source = statement.source[statement.sides[0].start : statement.sides[-1].end] if statement else ""
+        spoilt = tuple(dict.fromkeys(step.line for step in carried_from(finding, result)))
+        flat = replace(finding, repair=replace(finding.repair, sides=())) if finding.repair else finding
+        yield Entry(path, flat, locate(finding, statement, lines), result.exercise.title, source, spoilt)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from grader.checking.results import Finding
-from grader.output.outcome import VERDICTS, Outcome, Run
+from grader.output.outcome import STRAY, VERDICTS, Outcome, Run
 from grader.output.wording import count, coverage, explanation, one_line, severities
 
 _STYLES = {"error": "1;31", "warning": "1;33", "note": "36", "bold": "1", "faint": "2"}
@@ -17,14 +17,15 @@ def render(run: Run, colour: bool = False, verbose: bool = False) -> str:
     """`verbose` also lists each unchecked step with its reason."""
     blocks = [block for outcome in run.documents for block in _blocks(outcome, colour, verbose)]
     blocks += [_block(s.path, s.line, "warning", "stale", [s.message], colour) for s in run.stale]
+    blocks += [_block(path, None, "note", "not checked", [STRAY], colour) for path in run.strays]
     if any(outcome.problem for outcome in run.documents):
         blocks.append("\n".join(_problems(run.documents)))
     blocks.append("\n".join(_summary(run, verbose)))
     return "\n\n".join(blocks) + "\n"
 
 
-def finding_text(path: str, finding: Finding, colour: bool = False, tag: str = "") -> str:
-    title = "  ".join(part for part in (finding.rule, tag) if part)
+def finding_text(path: str, finding: Finding, colour: bool = False, acknowledged: bool = False) -> str:
+    title = finding.rule + ("  (acknowledged)" if acknowledged else "")
     return _block(path, finding.line, finding.severity, title, explanation(finding), colour)
 
 
@@ -34,7 +35,7 @@ def _blocks(outcome: Outcome, colour: bool, verbose: bool) -> Iterator[str]:
     for notice in outcome.notices:
         yield _block(outcome.path, notice.line, "note", "passed over", [notice.message], colour)
     for entry in outcome.entries:
-        yield finding_text(entry.path, entry.finding, colour, "(acknowledged)" if entry.acknowledged else "")
+        yield finding_text(entry.path, entry.finding, colour, entry.acknowledged)
     unchecked = dict.fromkeys((s.line, s.reason) for s in outcome.steps if verbose and s.verdict == "unchecked")
     if unchecked:
         yield "\n".join(f"{one_line(outcome.path)}:{line}  unchecked  {one_line(why)}" for line, why in unchecked)

@@ -1,0 +1,1 @@
+"""Pages: views of the results, and the Jinja2 templates that set them."""

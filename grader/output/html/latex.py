@@ -1,0 +1,67 @@
+"""LaTeX that is only shown, not checked, as MathML. latex2mathml passes markup through, so its tree is rebuilt."""
+
+import html
+import re
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+from latex2mathml import exceptions
+from latex2mathml.converter import convert_to_element
+from markupsafe import Markup, escape
+
+from grader.limits import TYPESET_CHARACTERS
+
+_TOKENS = frozenset({"mi", "mn", "mo", "mtext"})
+_TAGS = _TOKENS | frozenset(
+    "mrow mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd mspace mstyle mphantom".split()
+)
+_SWITCH = re.compile("true|false")
+_LENGTH = re.compile(r"-?\d(\.\d+)?(em|ex|pt)?")
+_ATTRIBUTES = dict.fromkeys(("stretchy", "fence", "accent", "accentunder", "displaystyle", "movablelimits"), _SWITCH)
+_ATTRIBUTES |= dict.fromkeys(("width", "lspace", "rspace", "minsize", "maxsize", "linethickness"), _LENGTH)
+_ATTRIBUTES |= {"mathvariant": re.compile("normal"), "form": re.compile("prefix|infix|postfix")}
+_REFUSALS = (
+    *(kind for kind in vars(exceptions).values() if isinstance(kind, type) and issubclass(kind, Exception)),
+    *(ArithmeticError, AttributeError, LookupError, RuntimeError, StopIteration, TypeError, ValueError),
+)
+# A definition can make a short formula expand without bound.
+_DEFINES = re.compile(r"\\(?:[gex]?def|(?:re)?new(?:command|environment)|providecommand|DeclareMathOperator)")
+_UNSHOWN = re.compile(r"\\(?:label|tag)\*?\{[^{}]*\}|\\no(?:number|tag)\b")
+_ALIGNED = re.compile(r"(\\(?:begin|end))\{(?:aligned|align|gather(?:ed)?|split|eqnarray|multline|equation)\*?\}")
+
+
+class _Unknown(ValueError):
+    """The formula holds a command that latex2mathml left as it was."""
+
+
+def typeset_latex(source: str, display: bool = False) -> Markup:
+    """The formula as MathML; failing that, its source as text."""
+    return try_latex(source, display) or Markup('<code class="source">{}</code>').format(source.strip())
+
+
+@lru_cache(maxsize=2048)
+def try_latex(source: str, display: bool = False) -> Markup | None:
+    if len(source) > TYPESET_CHARACTERS or _DEFINES.search(source):
+        return None
+    source = _ALIGNED.sub(r"\1{align*}", _UNSHOWN.sub("", source))
+    if "\\begin" not in source and re.search(r"\\\\|(?<!\\)&", source):
+        source = rf"\begin{{align*}}{source}\end{{align*}}"
+    try:
+        inside = "".join(map(_rebuilt, convert_to_element(source)))
+    except _REFUSALS:
+        return None
+    return Markup(f'<math displaystyle="{"true" if display else "false"}">{inside}</math>')
+
+
+def _rebuilt(element: Element) -> str:
+    """The element with only the tags and attributes on our lists, and its text escaped."""
+    tag = element.tag if element.tag in _TAGS else "mrow"
+    text = html.unescape(element.text or "") if tag in _TOKENS else ""
+    if re.search(r"\\[A-Za-z]", text):
+        raise _Unknown(text)
+    attributes = "".join(
+        f' {name}="{value}"'
+        for name, value in element.items()
+        if name in _ATTRIBUTES and _ATTRIBUTES[name].fullmatch(value)
+    )
+    return f"<{tag}{attributes}>{escape(text)}{''.join(map(_rebuilt, element))}</{tag}>"
