@@ -2,6 +2,21 @@
 
 FORMULA_TOKENS = 600
 NESTING = 40
+
+# Specs, and a bank's laws and units. Work is counted in operations of arithmetic, for one problem.
+SPEC_BYTES = 500_000
+YAML_DEPTH = 20
+YAML_ENTRIES = 50_000
+SPEC_EQUATIONS = 200
+SPEC_CASES = 12
+SPEC_ROWS = 50_000
+SPEC_FORMULA_PARTS = 800
+SPEC_FORMULA_DEPTH = 100
+SIMULTANEOUS_EQUATIONS = 30
+ALGEBRA_TERMS = 120
+SOLVER_WORK = 10_000_000
+VARIANT_ATTEMPTS = 500
+
 # A longer formula that is only shown, not checked, appears in a page as its source.
 TYPESET_CHARACTERS = 5_000
 
