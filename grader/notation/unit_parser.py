@@ -3,6 +3,7 @@
 from grader.limits import NESTING
 from grader.notation.cursor import Cursor
 from grader.notation.names import is_chemical, is_english, letters
+from grader.notation.statement import Vocabulary
 from grader.notation.tokens import Token, read_numeral
 from grader.notation.tree import Node, number
 from grader.notation.words import CONNECTIVES, FUNCTIONS
@@ -294,3 +295,13 @@ class UnitParser:
 
 def _bare(node: Node) -> Node:
     return node.args[0] if node.op == "group" else node
+
+
+def read_unit_node(tokens: list[Token], vocabulary: Vocabulary) -> Node | None:
+    """Tokens that are a unit and nothing else, as in a column's heading."""
+    if not tokens:
+        return None
+    upright = [token._replace(upright=True) for token in tokens]
+    cursor = Cursor(upright, Vocabulary(units=vocabulary.units), frozenset())
+    node = UnitParser(cursor, False).unit()
+    return node if cursor.token.kind == "end" else None

@@ -1,0 +1,108 @@
+"""Joining statements into chains: a calculation often runs over several formulas and lines."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from grader.notation.literals import as_literal
+from grader.notation.statement import Side, Statement
+from grader.notation.tree import CONSTANT_NAMES, Node, shape, symbols, ungrouped, walk
+
+# After these words a value is supposed, not found.
+_SUPPOSING = frozenset("if when for at let assume assuming suppose given or and with take taking try whether ,".split())
+
+
+class Member(NamedTuple):
+    """A side, in its place in the exercise."""
+
+    side: Side
+    statement: Statement
+    block: int
+    number: int
+    """The index of its statement in the exercise."""
+    position: int
+    relation: str
+    """The relation before it; empty for the first of a chain."""
+    implied: bool = False
+    """It joins the chain only because its line starts with the same symbol as the line before."""
+
+    @property
+    def node(self) -> Node:
+        assert self.side.node is not None
+        return self.side.node
+
+    @property
+    def is_read(self) -> bool:
+        return self.side.node is not None
+
+    @property
+    def name(self) -> str:
+        return name_of(self.side.node) if self.side.node else ""
+
+
+@dataclass(slots=True)
+class Chain:
+    part: int
+    members: list[Member] = field(default_factory=list)
+
+    @property
+    def is_supposed(self) -> bool:
+        return is_supposed(self.members[0].statement)
+
+
+def name_of(node: Node) -> str:
+    """The name that a side is, if it is no more than one: `σ_a`, `da/dN`."""
+    node = ungrouped(node)
+    if node.op == "derivative" and node.args[0].op == "symbol":
+        return f"d{node.args[0].text}/d{node.text}"
+    return node.text if node.op == "symbol" and node.text not in CONSTANT_NAMES else ""
+
+
+def is_supposed(statement: Statement) -> bool:
+    return any(word in _SUPPOSING for word in statement.lead.split()[-2:])
+
+
+def join(statements: Sequence[tuple[int, Statement]], parts: Sequence[int]) -> list[Chain]:
+    """`parts` gives the number of the part that each block is in."""
+    chains: list[Chain] = []
+    for number, (block, statement) in enumerate(statements):
+        relations = statement.relations if statement.continues else ("", *statement.relations)
+        members = [
+            Member(side, statement, block, number, position, relation)
+            for position, (side, relation) in enumerate(zip(statement.sides, relations, strict=True))
+        ]
+        last = chains[-1] if chains and chains[-1].part == parts[block] else None
+        if last and statement.continues and block - last.members[-1].block <= 2:
+            last.members += members
+        elif last and _restates(last, members):
+            last.members += [members[1]._replace(implied=True), *members[2:]]
+        else:
+            chains.append(Chain(parts[block], [members[0]._replace(relation=""), *members[1:]]))
+    return chains
+
+
+def _restates(chain: Chain, members: list[Member]) -> bool:
+    """Whether a line repeats the subject of an unfinished chain, to take it further."""
+    subject, last = chain.members[0], chain.members[-1]
+    if len(members) < 2 or len(chain.members) < 2 or members[0].statement.continues:
+        return False
+    if not all(member.is_read for member in (subject, last, *members[:2])) or is_supposed(members[0].statement):
+        return False
+    if {last.relation, members[1].relation} - {"=", "≈"} or members[0].block - last.block > 3:
+        return False
+    if shape(subject.node) != shape(members[0].node) or not symbols(subject.node):
+        return False
+    if symbols(last.node):
+        return not last.name
+    if as_literal(last.node):
+        return last.node.op == "group"  # brackets round a lone number have lost something
+    sizes = [sum(1 for _ in walk(member.node)) for member in (last, members[1])]
+    return sizes[1] < sizes[0] and not _is_simple_fraction(last.node, members[1].node)
+
+
+def _is_simple_fraction(node: Node, following: Node) -> bool:
+    """`x = 1/2` and then `x = -3` are two values; `x = 1/2` and then `x = 0.5` are one."""
+    node = node.args[0] if node.op == "neg" else node
+    result = as_literal(following)
+    is_small = node.op == "div" and all(len(arg.text) == 1 and arg.number for arg in node.args)
+    return is_small and (result is None or result.written.whole)

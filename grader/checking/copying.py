@@ -1,0 +1,145 @@
+"""Values copied wrongly from the statement or from an earlier line."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grader.checking.chains import Member
+from grader.checking.repairs import edited
+from grader.checking.results import Repair
+from grader.checking.scope import Claim, Scope, repeats
+from grader.mistakes.edit import factors
+from grader.mistakes.numbers import is_miscopy
+from grader.notation.literals import Literal, as_literal, literals
+from grader.notation.printing import to_text
+from grader.notation.tree import Node, ungrouped
+from grader.quantities import dimension
+
+
+class Miscopy(NamedTuple):
+    copy: Literal
+    original: Claim
+    name: str = ""
+
+    def message(self) -> str:
+        what = f"{self.name} is" if self.name else "the value is"
+        return f"This uses {_text(self.copy)}, but on line {self.original.line} {what} {to_text(self.original.node)}."
+
+    def repair(self, member: Member, subject: Node | None) -> Repair | None:
+        assert self.original.literal is not None
+        same_unit = self.copy.scale == self.original.literal.scale or self.copy.unit is None
+        for path, literal in literals(member.node):
+            if literal.digits is self.copy.digits:
+                new = self.original.literal.digits
+                unit = self.copy.unit_node if same_unit else self.original.literal.unit_node
+                new = Node("quantity", (new, unit)) if unit and literal.unit_node else new
+                return edited(member, member.node, path, new, (subject, None), False)
+        return None
+
+
+def pair_up(formula: Node, substituted: Node) -> Iterator[tuple[str, Literal]]:
+    """Each symbol of a formula with the number in its place, as far as the two have one form."""
+    formula, substituted = ungrouped(formula), ungrouped(substituted)
+    if formula.op == "symbol":
+        if literal := as_literal(substituted):
+            yield formula.text, literal
+    elif formula.op == substituted.op:
+        ours, theirs = (factors(node) if node.op == "mul" else node.args for node in (formula, substituted))
+        if formula.op == "mul" and len(ours) == len(theirs) + 1 and ours[-1].op == "call":
+            ours = ours[:-1]  # sin 90° is not written out
+        for one, other in zip(ours, theirs, strict=True) if len(ours) == len(theirs) else ():
+            yield from pair_up(one, other)
+
+
+def wrong_substitution(formula: Node, member: Member, scope: Scope, part: int) -> Miscopy | None:
+    """A number that stands in a symbol's place, and is not its value."""
+    numbers = [literal for _, literal in literals(member.node)]
+    pairs = [(name, literal, scope.values.get(name)) for name, literal in pair_up(formula, member.node)]
+    suspects = []
+    for name, copy, claim in pairs:
+        if claim is None or claim.literal is None or any(_is_value(number, claim) for number in numbers):
+            continue
+        suspects.append(Miscopy(copy, claim, name))
+    if len({suspect.name for suspect in suspects}) != 1:
+        return None
+    copy, claim, name = suspects[0]
+    original = claim.literal
+    assert original is not None
+    if not (scope.is_firm(name) or claim.part == part) or not copy.written.value or not original.written.value:
+        return None
+    if copy.unit and original.unit:
+        if not dimension.same(copy.unit.dimension, original.unit.dimension) or copy.unit.offset != original.unit.offset:
+            return None
+    elif not _is_slip(copy, original):
+        return None
+    # The number may be a new value for the symbol, brought in by the prose or worked out since.
+    source = scope.copied_from(copy)
+    if source and not (source.names and source.work is None and claim.work is None and scope.is_firm(name)):
+        return None
+    return suspects[0] if scope.is_firm(name) or _is_slip(copy, original) else None
+
+
+def _is_value(copy: Literal, claim: Claim) -> bool:
+    """Whether a number is a claim's value: to fewer or to more figures, or in another unit."""
+    original = claim.literal
+    assert original is not None
+    if repeats(copy, original) or repeats(original, copy) or copy.written.value == original.written.value:
+        return True
+    if copy.written.digits.rstrip("0") == original.written.digits.rstrip("0") and not (copy.unit and original.unit):
+        return True
+    reach = max(literal.tolerance * literal.scale for literal in (copy, original))
+    is_converted = copy.scale != original.scale or copy.written.figures != original.written.figures
+    return is_converted and abs(abs(copy.si) - abs(original.si)) <= reach
+
+
+def _is_slip(copy: Literal, original: Literal) -> bool:
+    """The same size of number in the same unit, with one digit wrong or two swapped."""
+    same_unit = copy.scale == original.scale or copy.unit is None or original.unit is None
+    same_size = copy.written.place == original.written.place
+    return same_unit and same_size and len(copy.written.digits) > 1 and is_miscopy(copy.written.digits, original.written.digits)
+
+
+class Use(NamedTuple):
+    """A number in a calculation or in the prose."""
+
+    literal: Literal
+    member: Member
+    claim: Claim | None
+    """Set if the number is a value in its own right, and not an operand."""
+
+
+def stray_copies(uses: list[Use]) -> Iterator[tuple[Use, Miscopy]]:
+    """Numbers that come from nowhere, each one slip away from a value that is then never used.
+
+    Values also come from figures and tables, so nothing less than both of those is evidence.
+    """
+    by_unit: dict[str, list[Use]] = {}
+    by_digits: dict[str, list[Use]] = {}
+    for use in uses:
+        by_digits.setdefault(use.literal.written.digits.rstrip("0"), []).append(use)
+        if use.literal.unit_node:
+            by_unit.setdefault(to_text(use.literal.unit_node), []).append(use)
+
+    def namesakes(use: Use) -> list[Use]:
+        found = by_digits[use.literal.written.digits.rstrip("0")][:40]
+        return [other for other in found if _is_same(other.literal, use.literal)]
+
+    for group in by_unit.values():
+        for index, use in enumerate(group):
+            if use.claim is not None or namesakes(use)[0] is not use:
+                continue
+            earlier = [other for other in group[max(index - 20, 0) : index] if other.claim is not None]
+            unused = [other for other in earlier if all(twin.claim for twin in namesakes(other))]
+            slips = [other for other in unused if _is_slip(use.literal, other.literal)]
+            if len({other.literal.number for other in slips}) == 1 and slips[0].member.number != use.member.number:
+                assert slips[0].claim is not None
+                yield use, Miscopy(use.literal, slips[0].claim)
+
+
+def _is_same(one: Literal, other: Literal) -> bool:
+    if one.unit and other.unit and not dimension.same(one.unit.dimension, other.unit.dimension):
+        return False
+    return one.written.value == other.written.value or len(one.written.digits) > 1 or one.scale != other.scale
+
+
+def _text(literal: Literal) -> str:
+    return to_text(Node("quantity", (literal.digits, literal.unit_node)) if literal.unit_node else literal.digits)

@@ -1,0 +1,214 @@
+"""A false step to its verdict, its name, its message and its repair."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from grader.checking.agreement import Comparison, Judge
+from grader.checking.chains import Member
+from grader.checking.evaluation import Evaluator, Unknown
+from grader.checking.ledger import equation_text
+from grader.checking.repairs import edited, revalued, shown
+from grader.checking.replay import as_multiple
+from grader.checking.results import Repair, Verdict
+from grader.checking.search import Explanation, explanations, with_one_more_edit
+from grader.notation.compute import Undefined
+from grader.notation.literals import Literal, as_literal
+from grader.notation.printing import to_text
+from grader.notation.tree import Node
+from grader.quantities.dimension import describe
+
+NAMING_ODDS = 0.15
+"""A mistake is named only if a match by luck is less likely than this."""
+# These are slips of the pen more often than of the calculator, so the expression is mended and not the result.
+_TYPING_SLIPS = frozenset(
+    "lost-superscript root-scope missing-exp missing-exponent stray-exponent wrong-operator inverted-fraction "
+    "log-for-division bracket-scope stray-factor stray-term wrong-exponent missing-factor missing-term".split()
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Suspect:
+    """Two sides that disagree, and what else is known that bears on which is at fault."""
+
+    left: Member
+    right: Member
+    comparison: Comparison | None
+    """None if the left side has no value at all; `undefined` then says why."""
+    judge: Judge
+    subject: Node | None = None
+    formula: Node | None = None
+    """The formula that the left side substitutes into."""
+    nearby: tuple[Node, ...] = ()
+    result_is_right: bool = False
+    left_is_right: bool = False
+    undefined: str = ""
+
+    @property
+    def sides(self) -> tuple[Node, Node]:
+        return (self.comparison.left, self.comparison.right) if self.comparison else (self.left.node, self.right.node)
+
+
+class Diagnosis(NamedTuple):
+    verdict: Verdict
+    rule: str
+    message: str
+    written: str
+    repair: Repair | None
+    chance: float = 1.0
+    """The odds that its explanation matched by luck."""
+    mended: Comparison | None = None
+    """The step as repaired, where it is the left side that changes."""
+
+
+def diagnose(suspect: Suspect) -> Diagnosis:
+    comparison = suspect.comparison
+    left, right = suspect.sides
+    written = equation_text(suspect.subject, left, right)
+    if comparison and comparison.numbers_agree:
+        return Diagnosis("misprint", "dimension-mismatch", _unlike(comparison), written, None, 0.0)
+    result = as_literal(right)
+    gives = _what_it_gives(suspect, result)
+    verdict: Verdict = "misprint" if suspect.result_is_right else "error"
+    simple = _about_the_result(suspect, result) if comparison and result else None
+    found = None if simple and not suspect.result_is_right else _best_edit(suspect)
+    if found and found[1] < NAMING_ODDS:
+        return _explained(suspect, *found, gives, written)
+    rule, reason, chance = simple or ("arithmetic", "", 1.0)
+    if comparison and not simple and (comparison.dimensions or comparison.clash):
+        rule, reason = "dimension-mismatch", " " + _unlike(comparison)
+    repair = None if rule == "dimension-mismatch" or suspect.result_is_right else _new_result(suspect, result)
+    if suspect.result_is_right:
+        reason += " The stated value is the right one."
+    return Diagnosis(verdict, rule, gives + reason, written, repair, chance)
+
+
+def _what_it_gives(suspect: Suspect, result: Literal | None) -> str:
+    comparison = suspect.comparison
+    if comparison is None:
+        return f"As written this has no value: {suspect.undefined}."
+    if result:
+        return f"As written this is {shown(_value_of_left(comparison, result), result)}, not {to_text(comparison.right)}."
+    sizes = (shown(size, None) for size in (comparison.left_size, comparison.right_size))
+    return "As written the left side is {} and the right side is {}.".format(*sizes)
+
+
+def _value_of_left(comparison: Comparison, result: Literal) -> float:
+    if result.number and result.unit and result.unit.offset:
+        return result.number * as_multiple(comparison.left_size, comparison, result)
+    return float(f"{comparison.left_size / comparison.right_scale:.13g}")
+
+
+def _unlike(comparison: Comparison) -> str:
+    if comparison.clash is not None and comparison.clash.op in ("add", "sub", "plus-minus"):
+        return f"The terms of {to_text(comparison.clash)} have different dimensions."
+    if comparison.dimensions is None:
+        return "An exponent must be a pure number, and this one has a unit."
+    left, right = map(describe, comparison.dimensions)
+    return f"The units don't work out: in base units, the left side has {left} and the right side has {right}."
+
+
+def _window(comparison: Comparison | None, right: Node) -> float:
+    """The width of a match, relative to the value."""
+    result = as_literal(right)
+    width = 2 * result.tolerance / result.written.value if result and result.written.value else 0.0
+    if comparison and comparison.left_size:
+        width = max(width, min(comparison.tolerance / max(abs(comparison.left_size), abs(comparison.right_size)), 0.1))
+    return width or 0.02
+
+
+def _about_the_result(suspect: Suspect, result: Literal) -> tuple[str, str, float] | None:
+    """Mistakes that leave the digits alone: a sign, a unit, a power of ten."""
+    comparison = suspect.comparison
+    assert comparison is not None
+    a, b = comparison.left_size, comparison.right_size
+    if not a or not b:
+        return None
+    window = _window(comparison, comparison.right)
+    if abs(a + b) <= comparison.tolerance:
+        return "sign", " The sign is wrong.", window
+    slack = max(comparison.tolerance - result.tolerance * comparison.right_scale, 0.0) / abs(a)
+    slack += result.tolerance / result.written.value
+    if comparison.scales == ("si", "si") and result.unit and not result.unit.offset:
+        try:
+            bare = Evaluator(suspect.judge.bindings, "bare", comparison.reading).evaluate(comparison.left).size
+        except (Unknown, Undefined):
+            bare = 0.0
+        if bare != a and abs(bare / result.number - 1) <= slack and not comparison.dimensions:
+            return "unit-conversion", " The numbers were combined without converting their units.", window
+    shift = round(math.log10(abs(a)) - math.log10(abs(b)))
+    if shift and abs(shift) < 300 and abs(a / b / 10.0**shift - 1) <= slack and result.written.figures > 1:
+        return "power-of-ten", f" The digits are right, but it is out by a factor of 10^{abs(shift)}.", 3 * window
+    return None
+
+
+def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None:
+    left, right = suspect.sides
+    comparison = suspect.comparison
+    reading = comparison.reading if comparison else frozenset()
+    window, distance = _window(comparison, right), comparison.distance if comparison else 50.0
+    matches: list[Comparison] = []
+
+    def mender(as_left: bool) -> Callable[[Node], bool]:
+        def mends(node: Node) -> bool:
+            try:
+                found = suspect.judge.under(*((node, right) if as_left else (left, node)), reading)
+            except (Unknown, Undefined):
+                return False
+            # An edit that only widens the slack, or that spoils the dimensions, explains nothing.
+            is_sharp = found.tolerance <= max(0.15, 2 * window) * abs(found.right_size) or not found.right_size
+            is_fit = found.holds or (found.numbers_agree and not (comparison and _is_alike(comparison)))
+            matches.append(found)
+            return is_fit and is_sharp
+
+        return mends
+
+    best: tuple[Explanation, float, Comparison] | None = None
+    for node, as_left in ((left, True), (right, False)):
+        if as_literal(node) and (not as_left or as_literal(right) is None or node.op != "group"):
+            continue
+        formula = suspect.formula if as_left else None
+        found = next(explanations(node, mender(as_left), suspect.nearby, formula), None)
+        if found is None and suspect.result_is_right and as_left:
+            found = with_one_more_edit(node, mender(True))
+        if found:
+            chance = found.chance(window, distance) * (0.05 if suspect.result_is_right and as_left else 1.0)
+            chance *= 0.1 if comparison and not _is_alike(comparison) and matches[-1].holds else 1.0
+            best = min(filter(None, (best, (found, chance, matches[-1]))), key=lambda item: item[1])
+    return best
+
+
+def _is_alike(comparison: Comparison) -> bool:
+    return comparison.dimensions is None and comparison.clash is None
+
+
+def _explained(
+    suspect: Suspect, found: Explanation, chance: float, mended: Comparison, gives: str, written: str
+) -> Diagnosis:
+    left, right = suspect.sides
+    edit, result = found.edit, as_literal(right)
+    change = edit.describe(found.old)
+    stated = "The stated value is what you get" if result else "They agree"
+    message = f"{gives} {stated} if {change}."
+    if found.original is not left:
+        repair = edited(suspect.right, right, found.path, edit.new, (left, None), False)
+        return Diagnosis("misprint" if suspect.result_is_right else "error", edit.rule, message, written, repair, chance)
+    is_misprint = suspect.result_is_right or found.restores_formula
+    if not is_misprint and result and (suspect.left_is_right or edit.rule not in _TYPING_SLIPS):
+        return Diagnosis("error", edit.opposite, message, written, _new_result(suspect, result), chance)
+    repair = edited(suspect.left, left, found.path, edit.new, (suspect.subject, right), is_misprint and chance < 0.01)
+    return Diagnosis("misprint" if is_misprint else "error", edit.rule, message, written, repair, chance, mended)
+
+
+def _new_result(suspect: Suspect, result: Literal | None) -> Repair | None:
+    comparison = suspect.comparison
+    if comparison is None or result is None:
+        return None
+    before = tuple(side for side in (suspect.subject, comparison.left) if side is not None)
+    value = _value_of_left(comparison, result)
+    return revalued(suspect.right, comparison.right, result, value, before, suspect.left_is_right)
+
+
+def uncertain(repair: Repair | None) -> Repair | None:
+    return repair and replace(repair, certain=False)

@@ -1,0 +1,68 @@
+"""The steps and findings of one exercise, while it is being checked."""
+
+from dataclasses import replace
+
+from grader.checking.chains import Member
+from grader.checking.results import Finding, Repair, Severity, Step, Verdict
+from grader.notation.printing import to_text
+from grader.notation.readings import DOUBTS
+from grader.notation.tree import Node
+
+HOLDING: tuple[Verdict, ...] = ("ok", "drift", "carried")
+_SEVERITIES: dict[Verdict, Severity] = {"error": "error", "misprint": "warning"}
+_WIDEST = 8  # lines; a wider finding locates nothing
+
+
+class Ledger:
+    def __init__(self) -> None:
+        self.steps: list[Step] = []
+        self.loose_findings: list[Finding] = []
+        """Findings that belong to no step."""
+        self.habits: frozenset[str] = frozenset()
+        """The less usual readings that this document has needed so far."""
+
+    def add(
+        self, start: Member, end: Member, verdict: Verdict, reason: str = "", reading: frozenset[str] = frozenset()
+    ) -> int:
+        """Record the step that goes from one side to another, and return its index."""
+        self.habits |= reading
+        said = "; ".join(DOUBTS[doubt] for doubt in sorted(reading) if doubt in DOUBTS)
+        line = start.side.line if end.side.end_line - start.side.line < _WIDEST else end.side.line
+        step = Step(line, end.side.end_line, verdict, end.block, end.number, end.position, None, reason, said)
+        self.steps.append(step)
+        return len(self.steps) - 1
+
+    def settle(self, index: int, verdict: Verdict, reason: str = "") -> None:
+        """Give a step another verdict, and no finding."""
+        self.steps[index] = replace(self.steps[index], verdict=verdict, reason=reason, finding=None, cause_line=None)
+
+    def report(
+        self,
+        index: int,
+        verdict: Verdict,
+        rule: str,
+        message: str,
+        written: str,
+        repair: Repair | None = None,
+        severity: Severity | None = None,
+    ) -> Finding:
+        step = self.steps[index]
+        severity = severity or _SEVERITIES.get(verdict, "note")
+        finding = Finding(step.line, step.end_line, severity, rule, message, written, repair)
+        self.steps[index] = replace(step, verdict=verdict, reason="", finding=finding, cause_line=None)
+        return finding
+
+    def carry(self, index: int, cause: int, written: str = "") -> None:
+        """Mark right work on a wrong value. With `written`, it gets a note too."""
+        step = self.steps[index]
+        message = f"The work is right, but it uses the wrong value from line {cause}."
+        note = Finding(step.line, step.end_line, "note", "carried", message, written, None, cause) if written else None
+        self.steps[index] = replace(step, verdict="carried", reason="", finding=note, cause_line=cause)
+
+    def findings(self) -> list[Finding]:
+        found = [step.finding for step in self.steps if step.finding] + self.loose_findings
+        return sorted(found, key=lambda finding: finding.line)
+
+
+def equation_text(*sides: Node | None) -> str:
+    return " = ".join(to_text(side) for side in sides if side is not None)

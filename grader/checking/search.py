@@ -1,0 +1,79 @@
+"""The search for the smallest edit that explains a number, and the weight of its evidence."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from grader.mistakes.catalogue import all_edits
+from grader.mistakes.edit import Edit, factors, made
+from grader.notation.literals import as_literal
+from grader.notation.tree import Node, Path, at, replace, ungrouped
+
+_MOST_CANDIDATES = 600
+_LONGEST_FOR_PAIRS = 60
+
+
+class Explanation(NamedTuple):
+    original: Node
+    mended: Node
+    path: Path
+    edit: Edit
+    tried: int
+    """How many candidates were as likely as this one, or more so."""
+    restores_formula: bool = False
+
+    @property
+    def old(self) -> Node:
+        return at(self.original, self.path)
+
+    def chance(self, window: float, distance: float) -> float:
+        """Roughly how often so many candidates would hit so narrow a window by luck.
+
+        `window` is the width that counts as a match, relative to the value. `distance` is the logarithm of the
+        factor that had to be explained: candidates are spread at least that widely.
+        """
+        return 0.0 if self.restores_formula else self.tried * window / max(2.0, 2 * distance)
+
+
+def explanations(
+    node: Node, mends: Callable[[Node], bool], nearby: Sequence[Node] = (), formula: Node | None = None
+) -> Iterator[Explanation]:
+    """The edits that mend an expression: any that restores the formula's form, then the usual mistakes first."""
+    edits = all_edits(node, tuple(nearby))[:_MOST_CANDIDATES]
+    tried = {rarity: sum(edit.rarity <= rarity for _, edit in edits) for rarity in (1, 2, 3)}
+    candidates = [(path, edit, replace(node, path, edit.new)) for path, edit in edits]
+    if formula is not None and (form := skeleton(formula)) != skeleton(node):
+        for path, edit, mended in candidates:
+            if edit.rarity < 3 and skeleton(mended) == form and mends(mended):
+                yield Explanation(node, mended, path, edit, tried[edit.rarity], True)
+    for path, edit, mended in candidates:
+        if mends(mended):
+            yield Explanation(node, mended, path, edit, tried[edit.rarity])
+
+
+def with_one_more_edit(node: Node, mends: Callable[[Node], bool]) -> Explanation | None:
+    """A usual mistake together with a ratio upside down or a lost sign. Only for a result that is known to be right."""
+    edits = [(path, edit) for path, edit in all_edits(node) if edit.rarity == 1]
+    for path, edit in edits if len(edits) < _LONGEST_FOR_PAIRS else ():
+        if edit.rule in ("inverted-fraction", "sign"):
+            continue
+        once = replace(node, path, edit.new)
+        seconds = [(at_, second.new) for at_, second in all_edits(once) if second.rule == "inverted-fraction"]
+        for second_path, new in (*seconds, ((), made("neg", once))):
+            if mends(twice := replace(once, second_path, new)):
+                change = f"{edit.describe(at(node, path))}, and {'a ratio is turned over' if second_path else 'the sign is changed'}"
+                return Explanation(node, twice, (), edit._replace(new=twice, change=change), len(edits) * len(seconds))
+    return None
+
+
+def skeleton(node: Node) -> tuple[object, ...]:
+    """An expression's form, with its values left out, so that a formula and its substitution have the same."""
+    node = ungrouped(node)
+    if node.op == "symbol" or as_literal(node):
+        return ()
+    if node.op == "mul":
+        return ("mul", *sorted(map(skeleton, factors(node)), key=repr))
+    if node.op == "pow" and (exponent := as_literal(node.args[1])) and exponent.written.whole:
+        return ("pow", skeleton(node.args[0]), exponent.number)
+    if node.op == "quantity":
+        return skeleton(node.args[0])
+    return (node.op, node.text if node.op == "call" else "", *map(skeleton, node.args))
