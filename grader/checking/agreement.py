@@ -109,6 +109,8 @@ class Judge:
         doubts = set(self._doubts)
         if "temperature-difference" in doubts and not (self.about_change or Features.of(left, right).allow_difference):
             doubts.remove("temperature-difference")
+        if "cycle" in doubts and not Features.of(left, right).has_angle:
+            doubts.remove("cycle")
         flips = [frozenset(flip) for size in (0, 1, 2) for flip in combinations(sorted(doubts), size)]
         lefts, rights = (Alternative(_USUAL, left), *left_others), (Alternative(_USUAL, right), *right_others)
         readings = [(a.node, b.node, a.doubts | b.doubts | flip) for a, b, flip in product(lefts, rights, flips)]

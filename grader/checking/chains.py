@@ -1,8 +1,7 @@
 """Joining statements into chains: a calculation often runs over several formulas and lines."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
 
 from grader.notation.literals import as_literal
 from grader.notation.statement import Side, Statement
@@ -12,7 +11,8 @@ from grader.notation.tree import CONSTANT_NAMES, Node, shape, symbols, ungrouped
 _SUPPOSING = frozenset("if when for at let assume assuming suppose given or and with take taking try whether ,".split())
 
 
-class Member(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Member:
     """A side, in its place in the exercise."""
 
     side: Side
@@ -75,9 +75,9 @@ def join(statements: Sequence[tuple[int, Statement]], parts: Sequence[int]) -> l
         if last and statement.continues and block - last.members[-1].block <= 2:
             last.members += members
         elif last and _restates(last, members):
-            last.members += [members[1]._replace(implied=True), *members[2:]]
+            last.members += [replace(members[1], implied=True), *members[2:]]
         else:
-            chains.append(Chain(parts[block], [members[0]._replace(relation=""), *members[1:]]))
+            chains.append(Chain(parts[block], [replace(members[0], relation=""), *members[1:]]))
     return chains
 
 

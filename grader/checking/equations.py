@@ -49,6 +49,10 @@ class Equations:
         self.all.append(equation)
         self.waiting = [*self.waiting[-_MOST_WAITING:], equation]
 
+    def note(self, left: Member, right: Member, step: int) -> None:
+        """Note an equation that no value on the page can test, such as a rate law, for a spec to test."""
+        self.all.append(Equation(left, right, step, -1, frozenset(), True))
+
     def _rearranged(self, before: Equation, now: Equation) -> None:
         """Two equations in the same symbols may be independent, so one is blamed only if one edit mends it."""
         nodes = [member.node for member in (before.left, before.right, now.left, now.right)]

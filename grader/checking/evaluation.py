@@ -20,7 +20,7 @@ _INVERSE = frozenset({"asin", "acos", "atan"})
 _DEGREE = math.pi / 180
 _GRAVITY = 9.80665
 _MASS: Dimension = (1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-_KIND_DOUBTS = {"turn": "turn", "hertz": "hertz", "pound": "pound-mass"}
+_KIND_DOUBTS = {"turn": "turn", "cycle": "cycle", "pound": "pound-mass"}
 _MOST_NODES = 60_000
 
 

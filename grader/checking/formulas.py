@@ -89,6 +89,12 @@ class Formulas:
         finally:
             self.scope.use_constants = False
 
+    def _agrees(self, left: Node, right: Node) -> bool:
+        try:
+            return Judge(self.scope).compare(left, right).numbers_agree
+        except (Unknown, Undefined):
+            return False
+
     def _is_rewriting(
         self, left: Member, right: Member, run: list[Member], ours: frozenset[str], theirs: frozenset[str]
     ) -> bool:
@@ -145,6 +151,9 @@ class Formulas:
         """A name given a bare number that it, or a name beside it, already has."""
         for name in claim.names:
             earlier = self.scope.values.get(name)
+            if name == "Σ" and self.scope.total and self._agrees(self.scope.total, claim.node):
+                claim.steps.append(self.ledger.add(members[0], claim.member, "ok", "the sum of the table's last column"))
+                return
             if earlier is None or (earlier.work is None and len(claim.names) == 1):
                 continue
             try:

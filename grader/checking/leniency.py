@@ -32,6 +32,10 @@ class Features(NamedTuple):
         return any((node.unit and node.unit.spelt and not node.unit.kind) or _is_noun(node) for node in self.nodes)
 
     @property
+    def has_angle(self) -> bool:
+        return any(node.unit and node.unit.kind == "angle" for node in self.nodes)
+
+    @property
     def is_counting(self) -> bool:
         """Everyday words with no dimension: `3 dozen × 12 eggs`, `4 quarters × 25 cents`."""
         return self.is_everyday and all(node.unit.dimension is NONE for node in self.nodes if node.unit)

@@ -14,6 +14,7 @@ from grader.checking.ledger import HOLDING, Ledger, equation_text
 from grader.checking.leniency import is_whole_arithmetic
 from grader.checking.repairs import shown
 from grader.checking.replay import factors_for, left_size, reworked
+from grader.checking.results import Verdict
 from grader.checking.scope import Claim, Scope
 from grader.checking.search import skeleton
 from grader.notation.compute import Undefined
@@ -83,16 +84,17 @@ class LinkChecker:
             return
         sides = [member for member in members if not member.name]
         valued = [member for member in sides if not self.scope.unknowns(member.node) and not self._uses_itself(run, member)]
-        for index, member in enumerate(sides):
-            earlier = [other for other in valued if other.side.start != member.side.start or other is not member]
-            earlier = [other for other in earlier if sides.index(other) < index]
-            before = sides[index - 1] if index else None
-            if member in valued and earlier:
-                self._link(run, earlier[-1], member)
+        has_value = set(valued)
+        last_valued = None
+        for before, member in zip([None, *sides], sides, strict=False):
+            if member in has_value and last_valued:
+                self._link(run, last_valued, member)
             elif before:
                 run.steps.append(self.formulas.link(before, member, run.members, chain.part))
-            if member in valued and (run.work is None or symbols(run.work.node)) and not as_literal(member.node):
-                run.work = member
+            if member in has_value:
+                last_valued = member
+                if (run.work is None or symbols(run.work.node)) and not as_literal(member.node):
+                    run.work = member
             if before and symbols(before.node) and not symbols(member.node):
                 self._check_substitution(run, before.node, member)
         self._conclude(run, sides, valued)
@@ -106,7 +108,7 @@ class LinkChecker:
         comparison, undefined = None, ""
         try:
             others = left.side.alternatives, right.side.alternatives
-            comparison = self._compare(judge, left, right, others)
+            comparison = judge.compare(left.node, right.node, *others, self.ledger.habits)
         except Unknown as error:
             run.steps.append(self.ledger.add(left, right, "unchecked", str(error)))
             return
@@ -127,9 +129,6 @@ class LinkChecker:
             self.ledger.report(step, "drift", "arithmetic", message, equation_text(run.subject, left.node, right.node))
         else:
             self._accuse(run, step, self._suspect(run, left, right, comparison, judge, undefined))
-
-    def _compare(self, judge: Judge, left: Member, right: Member, others: tuple) -> Comparison:  # type: ignore[type-arg]
-        return judge.compare(left.node, right.node, *others, self.ledger.habits)
 
     def _holds_unrounded(self, comparison: Comparison) -> bool:
         if comparison.dimensions or comparison.clash:
@@ -238,7 +237,7 @@ class LinkChecker:
             return
         self._trace(run, claim)
         if not run.steps:
-            self.formulas.restate(claim)
+            self.formulas.restate(claim, run.members)
         for member in results[:-1]:  # the same value in other units
             twin = Claim(member.node, as_literal(member.node), member, claim.part, cause=claim.cause)
             self.scope.add(twin_of(twin, claim, run.judge))

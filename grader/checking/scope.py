@@ -59,6 +59,8 @@ class Scope:
         self.formulas: dict[str, Member] = {}
         self.functions: dict[str, tuple[Node, Node]] = {}
         self.claims: list[Claim] = []
+        self.total: Node | None = None
+        """The sum of the last column of the last table, which Σ stands for."""
         self.use_constants = False
         self._by_digits: dict[str, list[Claim]] = defaultdict(list)
 
@@ -76,6 +78,8 @@ class Scope:
             needed = symbols(formula.node)
             if all(other not in within and self._meaning(other, (*within, other)) for other in needed):
                 return formula.node
+        if name == "Σ":
+            return self.total
         if name in self.assumed:
             return self.assumed[name]
         parts = letters(name)

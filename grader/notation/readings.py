@@ -18,8 +18,8 @@ DOUBTS = {
     "mixed-number": "a whole number beside a fraction read as a product",
     "natural-log": "log read as the natural logarithm",
     "degrees": "an angle with no unit read in degrees",
-    "turn": "a revolution or a cycle read as 2π radians",
-    "hertz": "a hertz read as 2π radians a second",
+    "turn": "a revolution read as 2π radians",
+    "cycle": "a cycle read as 2π radians",
     "pound-mass": "the pound read as a mass",
     "temperature-difference": "degrees read as a difference of temperature",
 }

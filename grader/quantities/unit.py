@@ -14,7 +14,7 @@ class Unit(NamedTuple):
     prefix: float = 1.0
     """The part of `factor` that is a prefix: 1000 for kN and for ksi."""
     kind: str = ""
-    """Marks a unit with a second usual reading: `turn`, `hertz`, `angle`, `pound` or `percent`."""
+    """Marks a unit with a second usual reading: `turn`, `cycle`, `angle`, `pound` or `percent`."""
     spelt: bool = False
     """Written as a word (`hours`), as in everyday arithmetic, where units are used loosely."""
 

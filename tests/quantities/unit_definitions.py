@@ -33,7 +33,7 @@ tesla | T | tesla | m μ n
 weber | Wb | weber | m μ
 coulomb | C coul | coulomb | k m μ n p f
 siemens | S | siemens | M k m μ
-hertz | Hz | hertz | T G M k m | hertz
+hertz | Hz | hertz | T G M k m | cycle
 liter | L l | litre liter | k d c m μ
 electron_volt | eV | electronvolt | T G M k m μ
 becquerel | Bq | becquerel | T G M k
@@ -69,7 +69,7 @@ arcminute | arcmin | | | angle
 arcsecond | arcsec | | | angle
 steradian | sr | steradian
 count | rev revs | revolution rotation turn | | turn
-count | cyc | cycle | | turn
+count | cyc | cycle | | cycle
 1e6 * count | Mc | megacycle
 count / minute | rpm RPM | | | turn
 count / second | rps | | | turn
