@@ -60,6 +60,28 @@ def write(tmp_path, monkeypatch):
 
 
 @pytest.fixture
+def small_bank(write, tmp_path):
+    """A bank in that folder, with one problem, `rod`, whose worked solution is right."""
+    write(
+        "problems/rod.yaml",
+        """\
+        title: A rod in tension
+        statement: A rod of area $A$ = {{A}} carries a load $F$ = {{F}}. Find the stress.
+        givens:
+          F: 12 kN
+          A: 80 mm^2
+        equations:
+          - sigma = F/A
+        ask:
+          - find: sigma
+            unit: MPa
+        """,
+    )
+    write("solutions/rod.md", "F = 12 kN\n\nA = 80 mm^2\n\nσ = F/A = 12000 N/(80 mm^2) = 150 MPa\n")
+    return tmp_path
+
+
+@pytest.fixture
 def run(tmp_path, monkeypatch):
     """Run the `grader` command in that folder, and give click's result."""
     from click.testing import CliRunner

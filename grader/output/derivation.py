@@ -6,6 +6,9 @@ from grader.bank.reference import Equation, Quantity, Reference
 from grader.notation.tree import Node, shape, symbol
 from grader.quantities.precision import show
 
+# Of a longer column, such as a stress history, only the ends are shown. The JSON has it all.
+_MOST_ROWS, _HEAD, _TAIL = 40, 10, 3
+
 
 @dataclass(frozen=True, slots=True)
 class Line:
@@ -42,7 +45,7 @@ def derive(reference: Reference) -> Derivation:
     tables: dict[int, list[Line]] = {}
     for line in lines.values():
         if line.column:
-            tables.setdefault(len(line.column), []).append(line)
+            tables.setdefault(len(line.quantity.column), []).append(line)
     return Derivation(
         reference,
         tuple(line for line in lines.values() if line.quantity.method == "given"),
@@ -66,4 +69,7 @@ def _line(quantity: Quantity) -> Line:
         source = None
     value = "" if quantity.si is None else shown(quantity.si)
     unit = "" if quantity.unit_text == "1" else quantity.unit_text
-    return Line(quantity, source, quantity.formula, value, unit, tuple(map(shown, quantity.column)))
+    column = tuple(map(shown, quantity.column))
+    if len(column) > _MOST_ROWS:
+        column = (*column[:_HEAD], f"({len(column) - _HEAD - _TAIL:,} more)", *column[-_TAIL:])
+    return Line(quantity, source, quantity.formula, value, unit, column)

@@ -35,7 +35,7 @@ def _result(line: Line, formula: bool = False) -> str:
         sides.append(to_text(line.formula))
     if line.value:
         sides.append(f"{line.value} {line.unit}".rstrip())
-    return " = ".join(sides) + (f"  ({count(len(line.column), 'value')}, in the table)" if line.column else "")
+    return " = ".join(sides) + (f"  ({count(len(line.quantity.column), 'value')}, in the table)" if line.column else "")
 
 
 def _step(number: int, line: Line) -> Iterator[str]:
@@ -48,7 +48,7 @@ def _step(number: int, line: Line) -> Iterator[str]:
     if line.formula or line.value or line.column:
         yield f"    {_result(line, formula=True)}"
     if quantity.no_answer:
-        yield from _wrapped(f"No finite answer: {quantity.no_answer}", "    ")
+        yield from _wrapped(f"No finite answer. {quantity.no_answer}", "    ")
 
 
 def _answer(answer: Answer) -> Iterator[str]:
@@ -57,7 +57,7 @@ def _answer(answer: Answer) -> Iterator[str]:
     if line is None:
         yield from _wrapped(f"{answer.question} (to be answered in words)", part)
     elif line.quantity.no_answer:
-        yield from _wrapped(f"{line.quantity.name} has no finite value: {line.quantity.no_answer}", part)
+        yield from _wrapped(f"{line.quantity.name} has no finite value. {line.quantity.no_answer}", part)
     else:
         yield f"{part}{_result(line)}"
 

@@ -37,14 +37,25 @@ def locate(finding: Finding, statement: Statement | None, lines: Sequence[str]) 
 
 
 def _find(text: str, statement: Statement, start: int, end: int) -> int | None:
-    """Where `source[start:end]` is in `text`, by the widest surroundings that are found there just once."""
+    """Where `source[start:end]` is in `text`, the statement's lines: by its whole statement, else by its side.
+
+    The match is trusted only if the file has as many copies of those surroundings as the source does.
+    """
     source, sides = statement.source, statement.sides
-    around = [(sides[0].start, sides[-1].end)]
-    around += [(side.start, side.end) for side in sides if side.start <= start and end <= side.end]
-    for left, right in around:
-        if left <= start and end <= right and text.count(source[left:right]) == 1:
-            return text.index(source[left:right]) + start - left
+    top, bottom = source.rfind("\n", 0, sides[0].start) + 1, (source + "\n").index("\n", sides[-1].end)
+    for left, right in ((sides[0].start, sides[-1].end), *((side.start, side.end) for side in sides)):
+        if left <= start and end <= right:
+            ours, theirs = _copies(source[left:right], source[top:bottom]), _copies(source[left:right], text)
+            if len(ours) == len(theirs) and left - top in ours:
+                return theirs[ours.index(left - top)] + start - left
     return None
+
+
+def _copies(part: str, text: str) -> list[int]:
+    found = [text.find(part)]
+    while found[-1] >= 0:
+        found.append(text.find(part, found[-1] + 1))
+    return found[:-1]
 
 
 def _position(text: str, offset: int, top: int) -> tuple[int, int]:

@@ -12,15 +12,14 @@ from markupsafe import Markup, escape
 from grader.limits import TYPESET_CHARACTERS
 
 _TOKENS = frozenset({"mi", "mn", "mo", "mtext"})
-_TAGS = _TOKENS | frozenset(
-    "mrow mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd mspace mstyle mphantom".split()
-)
+_PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "munder": 2, "mover": 2, "msubsup": 3, "munderover": 3}
+_TAGS = {*_TOKENS, *_PARTS, "mrow", "msqrt", "mtable", "mtr", "mtd", "mspace", "mstyle", "mphantom"}
 _SWITCH = re.compile("true|false")
 _LENGTH = re.compile(r"-?\d(\.\d+)?(em|ex|pt)?")
 _ATTRIBUTES = dict.fromkeys(("stretchy", "fence", "accent", "accentunder", "displaystyle", "movablelimits"), _SWITCH)
 _ATTRIBUTES |= dict.fromkeys(("width", "lspace", "rspace", "minsize", "maxsize", "linethickness"), _LENGTH)
 _ATTRIBUTES |= {"mathvariant": re.compile("normal"), "form": re.compile("prefix|infix|postfix")}
-_REFUSALS = (
+_REFUSALS: tuple[type[Exception], ...] = (
     *(kind for kind in vars(exceptions).values() if isinstance(kind, type) and issubclass(kind, Exception)),
     *(ArithmeticError, AttributeError, LookupError, RuntimeError, StopIteration, TypeError, ValueError),
 )
@@ -31,7 +30,7 @@ _ALIGNED = re.compile(r"(\\(?:begin|end))\{(?:aligned|align|gather(?:ed)?|split|
 
 
 class _Unknown(ValueError):
-    """The formula holds a command that latex2mathml left as it was."""
+    """latex2mathml left a command as it was, or an argument out."""
 
 
 def typeset_latex(source: str, display: bool = False) -> Markup:
@@ -57,7 +56,7 @@ def _rebuilt(element: Element) -> str:
     """The element with only the tags and attributes on our lists, and its text escaped."""
     tag = element.tag if element.tag in _TAGS else "mrow"
     text = html.unescape(element.text or "") if tag in _TOKENS else ""
-    if re.search(r"\\[A-Za-z]", text):
+    if re.search(r"\\[A-Za-z]", text) or len(element) != _PARTS.get(tag, len(element)):
         raise _Unknown(text)
     attributes = "".join(
         f' {name}="{value}"'

@@ -102,7 +102,7 @@ def _index(run: Run, links: Sequence[str], bodies: Sequence[str]) -> str:
 
 
 def _badness(outcome: Outcome) -> tuple[float, ...]:
-    severities = [finding.severity for finding in outcome.findings]
+    severities: list[str] = [finding.severity for finding in outcome.findings]
     unchecked = outcome.verdicts["unchecked"] / len(outcome.steps) if outcome.steps else 1
     errors, warnings, notes = map(severities.count, ("error", "warning", "note"))
     return bool(outcome.error), errors, warnings, not outcome.checked, notes, unchecked
