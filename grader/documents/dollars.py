@@ -17,17 +17,22 @@ _TEXT_GROUP = re.compile(r"\\(?:text\w{0,2}|mbox)\{[^{}]*$")
 def closing_dollar(source: Source, start: int) -> int | None:
     """Where the formula that opens at `start` closes, or None if that dollar sign is money."""
     text = source.text
-    end = source.find("$", start + 1)
-    while end > 0 and text[end - 1] == "\\" and text[end - 2] != "\\":
-        end = source.find("$", end + 1)
+    end = _next_dollar(source, start + 1)
     if end < 0:
         return None
     # Mathematics inside text inside mathematics: `$\text{if $x$ is}$`.
     if _TEXT_GROUP.search(text, max(start, end - 100), end):
         brace = text.rfind("{", start, end)
         if (group := source.group(brace)) and text.count("$", *group) % 2 == 0:
-            end = max(end, source.find("$", group[1]))
+            end = max(end, _next_dollar(source, group[1]))
     return end if _is_formula(text[max(0, start - 2) : start], text[start + 1 : end], text[end + 1 : end + 5]) else None
+
+
+def _next_dollar(source: Source, start: int) -> int:
+    end = source.find("$", start)
+    while end > 0 and source.text[end - 1] == "\\" and source.text[end - 2] != "\\":
+        end = source.find("$", end + 1)
+    return end
 
 
 def _is_formula(before: str, inside: str, after: str) -> bool:
@@ -52,7 +57,7 @@ def _is_formula(before: str, inside: str, after: str) -> bool:
                 return False
         return not (_WORDS.search(inside) and (core[-1].isdigit() or inside[-1].isspace() or dangles))
     if after[:1].isdigit() and (inside[-1].isspace() or dangles):
-        return core.endswith("=") and not _WORDS.search(inside)
+        return core.endswith("=") and not _WORDS.search(inside) and not before.strip().endswith(tuple("+-*/"))
     if inside[0].isspace() or inside[0] in ").,/":
         follows_amount = before[:1].isdigit() and core[-1].isdigit() and core.startswith((*_OPERATORS, ".", "x "))
         return not (follows_amount or _WORDS.search(inside) or inside[0] == ")")

@@ -1,5 +1,6 @@
 """What every reader writes to: a run of paragraphs and tables, not yet split into exercises."""
 
+import re
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
@@ -8,6 +9,8 @@ from grader import limits
 from grader.documents.model import Block, Notice, Paragraph, Row, Table
 from grader.documents.scanning import GAP
 from grader.notation.statement import Mode, Span
+
+_MARK = re.compile("[\x01-\x04]")
 
 
 class Role(Enum):
@@ -48,7 +51,7 @@ class Spans:
         self._last_line += text.count("\n")
 
     def formula(self, text: str, mode: Mode, line: int) -> None:
-        span = trim_start(Span(text.replace(GAP, ""), mode, line))
+        span = trim_start(Span(_unmarked(text), mode, line))
         body = span.text.rstrip()
         if body:
             self._end_prose()
@@ -61,12 +64,17 @@ class Spans:
         return trimmed(spans)
 
     def _end_prose(self) -> None:
-        text = "".join(self._prose).replace(GAP, "")
+        text = _unmarked("".join(self._prose))
         self._prose.clear()
         if not text.isascii():
             text = text.replace("\xa0", " ").replace("\xad", "").replace("\u200b", "").replace("\ufeff", "")
         if text:
             self._spans.append(Span(text, "text", self._first_line))
+
+
+def _unmarked(text: str) -> str:
+    """Without the control characters that readers use as marks."""
+    return _MARK.sub(" ", text.replace(GAP, ""))
 
 
 def trim_start(span: Span) -> Span:

@@ -8,6 +8,8 @@ _OPERAND_NEXT = re.compile(
 )
 _SYMBOL = re.compile(r"[^\W\d_]{1,4}(?:<su[bp]>[^<]{1,12}</su[bp]>|~\w{1,12}~)?[.,]?|[:.,]")
 _LINKING_WORD = re.compile(r"(?:\b(?:the|for|of|and|is|to|with|that|where)|[=,;:]) $")
+_AFTER_OPERAND = re.compile(r"(?:\b\w|[\d)]) $")
+_SUM = re.compile("[-+=/]")
 _ENDING = re.compile(r"(?:th|s)\b")
 
 
@@ -57,6 +59,10 @@ def _closes(text: str, opener: int, start: int, end: int) -> bool:
         # `Δ*T* = 5` and `2*a*.`, but not `2*a*b`.
         is_symbol = _SYMBOL.fullmatch(text, opener + end - start, start) is not None
         return is_symbol and not after.isalnum() and after not in ("-", "$", "[") and not _OPERAND_NEXT.match(text, end)
+    is_between_operands = _AFTER_OPERAND.search(text, max(0, opener - 3), opener) and _OPERAND_NEXT.match(text, end)
+    if end - start == 1 and is_between_operands and _SUM.search(text, opener, start):
+        # `a *b + c* d` is only spaced unevenly.
+        return False
     if after.isalnum() or after == "{":
         return before in ":.-?" or _ENDING.match(text, end) is not None or _follows_word(text, opener)
     if after == "(" and end - start == 1:

@@ -31,6 +31,10 @@ class _Open:
     has_body: bool = False
     blocks: list[Block] = field(default_factory=list)
 
+    @property
+    def is_blank(self) -> bool:
+        return not (self.blocks or self.is_problem or self.title)
+
 
 def split(entries: Sequence[Entry]) -> tuple[Exercise, ...]:
     if not entries:
@@ -79,7 +83,7 @@ def _start(entry: Entry, text: str, label: Label | None, first_item: int | None,
             return _Open(entry.label, entry.line, is_problem=True, first_item=first_item)
     elif current.solution_level is not None and labels.unnumbered_problem(text):
         return _Open(_title(text.partition(":")[0]), entry.line, level=level, is_problem=True)
-    elif is_heading and _leaves(entry, text, current):
+    elif is_heading and (current.is_blank or _leaves(entry, text, current)):
         return _Open(_title(text), entry.line, level=level)
     return None
 
@@ -87,8 +91,10 @@ def _start(entry: Entry, text: str, label: Label | None, first_item: int | None,
 def _leaves(heading: Entry, text: str, current: _Open) -> bool:
     """Whether a heading that names no problem ends the current exercise."""
     assert isinstance(heading.block, Paragraph)
-    if not heading.block.spans or labels.part(heading.block.spans[0]) or labels.unnumbered_problem(text):
-        return bool(heading.block.spans) and not current.blocks and not current.number
+    if not heading.block.spans or labels.part(heading.block.spans[0]):
+        return False
+    if labels.unnumbered_problem(text):
+        return current.has_body and not (current.is_named and heading.level > current.level)
     if labels.names_stage(text) and (
         heading.level > current.level or len(text.split()) <= 3 or labels.names_step(text)
     ):

@@ -17,7 +17,6 @@ LINE_BREAK = "\x04"
 
 _READY = {"inline": "\x01", "display": "\x02"}
 _READY_END = "\x03"
-_WITHOUT_MARKS = dict.fromkeys(range(1, 5), " ")
 _COMMON = rf"(?P<formula>{OPENER})|(?P<ready>[\x01\x02][^\x01-\x03]*+\x03)|(?P<command>\\[A-Za-z]++)"
 _PLAIN = re.compile(rf"(?=[$\\\x01\x02\x04])(?:{_COMMON}|(?P<escape>\\[$%])|(?P<break>\x04))")
 _TAGS = (
@@ -67,7 +66,7 @@ def read_markdown(text: str, line: int, draft: Draft, macros: Macros) -> None:
 def add_formula(text: str, mode: Mode, line: int, draft: Draft, macros: Macros) -> None:
     if "\\" in text:
         text = unwrapped(macros.expand_formula(text, line, draft.notice))
-    draft.formula(text.translate(_WITHOUT_MARKS), mode, line)
+    draft.formula(text, mode, line)
 
 
 class _Inline:
@@ -152,7 +151,8 @@ class _Inline:
         return self._put(start, found, end)
 
     def _formula(self, start: int, end: int, opener: str) -> int:
-        if formula := formula_at(self.source, start, opener):
+        formula = formula_at(self.source, start, opener)
+        if formula and not 0 <= self.source.find(_READY_END, start) < formula.end:
             inside = self.text[formula.start : formula.stop]
             if opener == "$" and inside.startswith("`") and inside.endswith("`"):
                 inside = inside[1:-1]

@@ -31,6 +31,10 @@ _FOLLOW_UP = re.compile(
 )
 _PAGE = re.compile(rf"\(({_NUMBER}),? {{0,2}}(?:p\.?|page|cont(?:inued|'?d)?\.?) {{0,2}}\d{{0,3}}\)")
 _BARE = re.compile(r"([1-9]\d{0,2}(?:[.-]\d{1,3}){0,2})[.:)]?(?:[ \t]*+(?:\n|$)|[ \t]++(?=(\([a-h]\)|[^\W\d_]++)))")
+_MEASURE = re.compile(
+    r"(?:Thousand|[MB]illion|Percent|Newton|Joule|Watt|Volt|Amp(?:ere)?|Ohm|Pascal|Kelvin|Hertz|Tesla|Coulomb|Farad"
+    r"|Degree|Cycle|Hour|Minute|Day|Year|Dollar|Met(?:re|er)|Lit(?:re|er)|Mpa|Gpa|Kpa|Ksi|Psi|Btu)s?"
+)
 _UNDERLINED = re.compile(
     r"\\(?:underline|textbf|mathbf)\{(?:\\text\{)?([1-9]\d{0,2}[.-]\d{1,3})\}{1,2}(?:\s*+\\q?quad\b|$)"
 )
@@ -97,6 +101,8 @@ def bare_number(span: Span) -> Label | None:
     match = _BARE.match(span.text)
     if match is None or (match[2] and not _opens_sentence(match[2], span.text[match.end(2) : match.end(2) + 12])):
         return None
+    if match[2] and match[1].isdecimal() and re.fullmatch(r"\w{3,}[^su]s", match[2]):
+        return None  # A count, as in "12 Bolts carry".
     return Label(match[1], match.end())
 
 
@@ -106,7 +112,7 @@ def _opens_sentence(word: str, after: str) -> bool:
         return re.match(r" (?!(?:is|of|in|at|and|flows|through|x)\b)\w| $", after) is not None
     if len(word) <= 2:
         return word in ("An", "In", "If", "At", "On", "To", "We", "It", "As", "By", "Is", "Do")
-    return word[0] == "(" or word.istitle()
+    return word[0] == "(" or (word.istitle() and not _MEASURE.fullmatch(word))
 
 
 def opens_solution(text: str) -> bool:

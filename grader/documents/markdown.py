@@ -14,7 +14,7 @@ from grader.documents.text_lines import Line, is_bullet
 _FRONT_MATTER = re.compile(r"\s*+---[ \t]*+\n(?=[\w\"-]{1,40}:)")
 _QUOTE = re.compile(r"(?: {0,3}>(?!=) ?)++")
 _FENCE = re.compile(r"(`{3,}+|~{3,}+)[ \t{.=]*+([\w+-]*+)[^`]*+$")
-_HEADING = re.compile(r"(#{1,6})(?:[ \t]++|$)(?!of |[a-z][^=]{0,60}=)")
+_HEADING = re.compile(r"(#{1,6})(?:[ \t]++|$)(?!of |[a-z][^=]{0,60}=|(?<!##.)[\w ]{0,30}+=)")
 _RULE = re.compile(r"(?:[-*_=][ \t]*+){3,}+$|:::|\+[-=:+]{3,}+$|\[[^\]]{1,99}\]: ++(?:https?:|[./#])")
 _MARKER = re.compile(r"(?:([-*+•◦▪●])|(\d{1,3})\\?[.)]|\((\d{1,2})\))(?:[ \t]++(?:\[[ xX]\] )?|$)")
 _OPERATOR = re.compile(r"[=*/×÷·^+≈]\s|[-−] |x \d")

@@ -1,8 +1,11 @@
 """Presentation MathML to LaTeX."""
 
+import re
 from dataclasses import dataclass, field
 
 from grader.documents import typeset
+
+_UPRIGHT_LETTERS = re.compile(r"(?:\\mathrm\{[A-Za-z]\}){2,}+")
 
 
 @dataclass(slots=True)
@@ -42,7 +45,7 @@ def to_latex(element: Element) -> str:
         case "mfrac":
             return f"\\{'binom' if get('linethickness') in ('0', '0pt', '0px') else 'frac'}{{{first}}}{{{second}}}"
         case "msqrt":
-            return typeset.root("".join(parts))
+            return typeset.root(_joined(parts))
         case "mroot":
             return typeset.root(first, second)
         case "msup":
@@ -67,13 +70,20 @@ def to_latex(element: Element) -> str:
                 if get("width", "")[:1] in ("1", "2")
                 else "\\,"
             )
+        case "mstyle" if get("mathvariant") == "normal" and all(child.name == "mi" for child in element.children):
+            return typeset.upright("".join(child.text for child in element.children))
         case "semantics" | "maction":
             return first
         case "mrow" if len(parts) == 3 and element.children[1].name == "mtable" and first in ("(", "[", "|"):
             return typeset.fenced(first, second, third)
         case "apply" | "ci" | "cn":
             return "\\contentmathml "
-    return "".join(parts)
+    return _joined(parts)
+
+
+def _joined(parts: list[str]) -> str:
+    """Some converters give each letter of an upright word its own element."""
+    return _UPRIGHT_LETTERS.sub(lambda run: typeset.upright(re.sub(r"\\mathrm|[{}]", "", run[0])), "".join(parts))
 
 
 def _token(element: Element) -> str:
@@ -82,8 +92,7 @@ def _token(element: Element) -> str:
         return typeset.words(element.text.replace("\n", " "))
     if len(text) > 1 or element.attributes.get("mathvariant") == "normal":
         return typeset.symbols(text) if element.name == "mn" else typeset.upright(text)
-    # A space keeps `<mi>m</mi><mi>g</mi>` from reading as a word.
-    return typeset.symbols(text) + (" " if element.name == "mi" else "")
+    return typeset.symbols(text)
 
 
 def _stacked(element: Element, base: str, mark: str) -> str:

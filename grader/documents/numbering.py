@@ -34,9 +34,17 @@ def poses_problem(text: str) -> bool:
 def problem_numbers(entries: Sequence[Entry]) -> dict[int, Label]:
     """By index, the entries that open with the bare number of a problem."""
     found = [(at, label) for at in range(len(entries)) if (label := _candidate(entries, at))]
+    if not found:
+        return {}
     numbers: dict[int, Label] = {}
+    first_working = next((at for at, entry in enumerate(entries) if "=" in opening(entry)), len(entries))
     for (at, label), (next_at, next_label) in pairwise(found):
-        if _follows(label.name, next_label.name) and all(_is_set_apart(entries, each) for each in (at, next_at)):
+        # Two results may happen to rise. They seldom rise by one in the last place, or come before any working.
+        is_anchored = at in numbers or at <= first_working or label.length < len(opening(entries[at]))
+        longest_skip = _LONGEST_SKIP if is_anchored else 1
+        if _follows(label.name, next_label.name, longest_skip) and all(
+            _is_set_apart(entries, each) for each in (at, next_at)
+        ):
             numbers |= {at: label, next_at: next_label}
     names = {label.name for label in numbers.values()}
     for at, label in found:
@@ -71,11 +79,11 @@ def _is_set_apart(entries: Sequence[Entry], at: int) -> bool:
     return not (digits.isdecimal() and len(digits) == 1) or poses_problem(rest)
 
 
-def _follows(first: str, second: str) -> bool:
+def _follows(first: str, second: str, longest_skip: int) -> bool:
     *chapter, number = map(int, re.split("[.-]", first))
     *next_chapter, next_number = map(int, re.split("[.-]", second))
     if chapter == next_chapter:
-        return 0 < next_number - number <= (_LONGEST_SKIP if chapter else 3)
+        return 0 < next_number - number <= (longest_skip if chapter else min(longest_skip, 3))
     return len(chapter) == len(next_chapter) == 1 and next_chapter[0] == chapter[0] + 1 and next_number == 1
 
 

@@ -20,6 +20,7 @@ _IN_FORMULA = re.compile(r"\\.|\$|\{|\n[ \t]*+\n", re.DOTALL)
 _INTERTEXT = re.compile(r"\\(?:short)?intertext\b")
 _LETTERED = re.compile(r"\\(?:alph|roman)|^\W{0,3}[ai]\W{0,3}$", re.IGNORECASE)
 _ACCENTED = re.compile(r"\{([A-Za-z]?)\}|([A-Za-z])")
+_COUNTER = re.compile(r"\{enumi++\}\{([0-9]{1,3})\}")
 _LENGTH = re.compile(r"\s?-?[\d.]{1,8} ?(?:pt|em|ex|mm|cm|in)\b")
 
 
@@ -147,6 +148,8 @@ class _Body:
         if count := SIUNITX.get(name) or names.FORMULAS.get(name):
             stop = source.skip_arguments(end, count)
             return self._formula(Formula(start, stop, stop, "inline"), name, start, end)
+        if name == "setcounter" and self.lists and (counter := _COUNTER.match(self.text, end)):
+            self.lists[-1].count = int(counter[1])
         if name in names.DROPPED_ARGUMENTS:
             return source.skip_arguments(end, names.DROPPED_ARGUMENTS[name])
         if name in ("\\", "newline", "tabularnewline", "linebreak"):
@@ -199,6 +202,11 @@ class _Body:
         inner = self.lists[-1] if self.lists else None
         if name == "item" or (inner and inner.name == f"{name}s" and name != "question"):
             return self._item(inner, name, start, end)
+        if name == names.LIST_LABEL:
+            label, end = self.source.argument(end)
+            if inner and len(self.lists) == 1:
+                inner.role = Role.PART if _LETTERED.search(label or "") else Role.ITEM
+            return end
         if name in names.SUBTASK_COMMANDS:
             self.subtasks += 1
             self._start(start, Role.PART, str(self.subtasks))

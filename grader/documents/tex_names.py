@@ -13,6 +13,8 @@ PROBLEM_ENVIRONMENTS = _names(
 )
 SOLUTION_ENVIRONMENTS = _names("solution solutionblock solutionorbox solutionorlines answer sol soln loesung")
 LISTS = _names("enumerate itemize description compactenum compactitem inparaenum questions parts subparts tasks")
+LIST_LABEL = "graderlistlabel"
+"""The command with which the first pass tells the second how the current list is labelled."""
 LETTERED_LISTS = _names("parts tasks")
 
 TABLES = {"tabular": 1, "longtable": 1, "tabu": 1, "tblr": 1, "NiceTabular": 1, "tabularx": 2, "tabulary": 2}

@@ -3,10 +3,16 @@
 import re
 from collections.abc import Callable
 
-from grader.documents.definitions import Macro
+from grader.documents.definitions import DEFINERS, Macro, read_definition
 from grader.documents.macros import Expansion, Macros, Report
 from grader.documents.scanning import GAP, Source, gap_for
-from grader.documents.tex_names import PROBLEM_COMMANDS, PROBLEM_ENVIRONMENTS, SOLUTION_ENVIRONMENTS, SUBTASK_COMMANDS
+from grader.documents.tex_names import (
+    LIST_LABEL,
+    PROBLEM_COMMANDS,
+    PROBLEM_ENVIRONMENTS,
+    SOLUTION_ENVIRONMENTS,
+    SUBTASK_COMMANDS,
+)
 from grader.errors import InputError
 
 Follow = Callable[[str, str, bool], None]
@@ -21,6 +27,7 @@ _PICTURE = re.compile(r"(?:figure|picture|tikz|tikzcd|axis|asy|forest|thebibliog
 _DOCUMENT = re.compile(r"\\begin\s*+\{document\}")
 _CONDITIONAL = re.compile(r"\\(?:(if(?!f\b|thenelse)[a-zA-Z]*+)|(fi\b)|else\b)")
 _FILE_NAME = re.compile(r"[ \t]++([\w./-]++)")
+_LIST_LABEL = re.compile(r"\{?\\(?:label|the)enumi++\b")
 _INPUTS = ("input", "include", "subfile", "InputIfFileExists")
 _PACKAGES = {"usepackage": ".sty", "RequirePackage": ".sty", "documentclass": ".cls", "LoadClass": ".cls"}
 
@@ -54,6 +61,7 @@ class _TexExpansion(Expansion):
         self.picture = ""
         """The environment being left out, with how deep it is nested in itself and where it began."""
         self.picture_depth = self.picture_line = 0
+        self.list_depth = 0
 
     def run(self) -> str:
         text = super().run()
@@ -78,6 +86,7 @@ class _TexExpansion(Expansion):
             # The name says more than the boxes and counters that it is defined with.
             self.write(f"\\{half}{{{name}}}")
         else:
+            self.list_depth += (name == "enumerate") * (1 if half == "begin" else -1)
             super().environment(half, name, start)
 
     def command(self, name: str, source: Source, start: int) -> None:
@@ -92,6 +101,8 @@ class _TexExpansion(Expansion):
             self._stop()
         elif name == "setlist":
             self._set_list(source, at)
+        elif self.list_depth > 0 and name in DEFINERS and _LIST_LABEL.match(source.text, at):
+            self._label_this_list(source, name, at)
         else:
             if name in self.macros.table and (name in PROBLEM_COMMANDS or name in SUBTASK_COMMANDS):
                 self.write(f"\\{name}{{}}")
@@ -135,6 +146,13 @@ class _TexExpansion(Expansion):
             depth += 1 if match[1] else -1 if match[2] else 0
         self.report(self.line, "\\iffalse is never closed, so the rest was not read.")
         self.skip_to(len(source.text))
+
+    def _label_this_list(self, source: Source, definer: str, at: int) -> None:
+        """A label defined inside a list holds for that list alone."""
+        if definition := read_definition(source, definer, at):
+            self.skip_to(definition.end)
+            for macro in definition.macros.values():
+                self.write(f"\\{LIST_LABEL}{{{macro.body}}}")
 
     def _set_list(self, source: Source, at: int) -> None:
         lists, at = source.argument(at, "[")

@@ -9,7 +9,7 @@ from grader.documents.text_lines import Line
 Rows = list[tuple[int, list[str]]]
 
 _RULER = re.compile(r"[ \t|:+]*+[-=][-= \t|:+]*+$")
-_PIPE = re.compile(r"\\.|\$(?![\s\d])[^$]{1,300}+(?<![\s|])\$|`[^`]{0,300}+`|(\|)")
+_PIPE = re.compile(r"\\.|\$(?![\s\d])[^$]{1,300}+(?<!\s)\$(?![\w\\])|`[^`]{0,300}+`|(\|)")
 _LIST_MARKER = re.compile(r"[-*+•]|\(?\w{1,3}[.)]")
 
 
