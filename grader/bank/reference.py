@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from grader.bank.steps import Step
 from grader.notation.tree import Node
 from grader.quantities.unit import Unit
 
@@ -35,6 +36,11 @@ class Quantity:
     law: str = ""
     no_answer: str = ""
     """Why it has no finite value, if so."""
+    plausible: tuple[float, float] | None = None
+    """The least and the most that it could be in any real case, in SI."""
+    unit_powers: tuple[tuple[str, float], ...] = ()
+    """Where its unit holds another quantity as an exponent, as Paris's C does: that quantity, and the factor by
+    which one more of it multiplies `unit.factor`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +73,8 @@ class Asked:
     part: str
     question: str
     marks: float
+    accepted: tuple[str, ...] = ()
+    """Other quantities that answer the question as well, such as a crack's length for its ratio to the width."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +87,49 @@ class Rubric:
     figures_penalty: float = 0.1
     """The share lost for an answer that is not given to `figures` significant figures, give or take one."""
     working_required: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    label: str
+    unit_text: str
+    unit: Unit
+    log: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Curve:
+    """The points (x, y) as `variable` runs from `start` to the first of `ends` that has a value.
+
+    With no `start`, the variable is x itself, and spans the plot's points.
+    """
+
+    label: str
+    variable: str
+    x: Node
+    y: Node
+    start: Node | None = None
+    ends: tuple[Node, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Points:
+    """One point, or one for each row of a table."""
+
+    label: str
+    x: Node
+    y: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Plot:
+    """What a law suggests drawing. `plots.series` gives the numbers."""
+
+    title: str
+    x: Axis
+    y: Axis
+    curves: tuple[Curve, ...]
+    points: tuple[Points, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,3 +149,7 @@ class Reference:
     breaches: tuple[Breach, ...]
     units: Mapping[str, Unit]
     """The bank's own units."""
+    plots: tuple[Plot, ...] = ()
+    variant: str | None = None
+    steps: tuple[Step, ...] = ()
+    """How to find the quantities again from other values; `recompute` follows them."""
