@@ -1,6 +1,5 @@
 """The steps that every format shares, before and after its reader."""
 
-import re
 from collections.abc import Callable
 
 from grader import limits
@@ -8,10 +7,11 @@ from grader.documents.decoding import check_size
 from grader.documents.draft import Draft
 from grader.documents.exercises import split
 from grader.documents.model import Document
+from grader.documents.patterns import pattern
 from grader.documents.silences import silences, take_comments
 
-_CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f\x85\u2028\u2029]")
-_PICTURE = re.compile(r"(?<=;base64,)[A-Za-z\d+/=]{200,}+")
+_CONTROL = pattern("[\0-\x08\x0b-\x1f\x7f\x85\u2028\u2029]")
+_PICTURE = pattern(r"(?<=;base64,)[A-Za-z\d+/=]{200,}+")
 
 
 def without_controls(text: str) -> str:

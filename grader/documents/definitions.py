@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from grader.documents.patterns import pattern
 from grader.documents.scanning import GAP, Source
 
 
@@ -28,11 +29,11 @@ DEFINERS = frozenset(
     (*_COMMANDS, *_DEFS, *_XPARSE, *_ENVIRONMENTS, "let", "DeclareMathOperator", "DeclarePairedDelimiter", "newtheorem")
 )
 
-_NAME = re.compile(r"\*?\s*+(\{\s*+)?\\([A-Za-z@]++|.)(?(1)\s*+\})")
-_TOKEN = re.compile(r"[ \t]*+=?[ \t]*+(\\(?:[A-Za-z@]++|.)|\S)")
-_PARAMETERS = re.compile(r"[^{}\n]{0,60}+")
-_SPECIFIER = re.compile(r"\s*+\+?(?:(m)|o|O\{([^{}]*+)\})\s*+")
-_BY_MODE = re.compile(r"\s*+(?:\\relax\s*+)?\\ifmmode\b(.{1,200}?)\\else\b.{0,200}\\fi\s*+(?:\\xspace)?")
+_NAME = pattern(r"\*?\s*+(\{\s*+)?\\([A-Za-z@]++|.)(?(1)\s*+\})")
+_TOKEN = pattern(r"[ \t]*+=?[ \t]*+(\\(?:[A-Za-z@]++|.)|\S)")
+_PARAMETERS = pattern(r"[^{}\n]{0,60}+")
+_SPECIFIER = pattern(r"\s*+\+?(?:(m)|o|O\{([^{}]*+)\})\s*+")
+_BY_MODE = pattern(r"\s*+(?:\\relax\s*+)?\\ifmmode\b(.{1,200}?)\\else\b.{0,200}\\fi\s*+(?:\\xspace)?")
 
 
 def read_definition(source: Source, definer: str, at: int) -> Definition | None:

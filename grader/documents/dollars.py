@@ -1,17 +1,16 @@
 """Telling the dollar signs round a formula from those of money."""
 
-import re
-
+from grader.documents.patterns import pattern
 from grader.documents.scanning import Source
 
-_LATEX = re.compile(r"\\[A-Za-z,;! ]|[\^_]\{")
-_WORDS = re.compile(
+_LATEX = pattern(r"\\[A-Za-z,;! ]|[\^_]\{")
+_WORDS = pattern(
     r"(?i)\b(?:and|or|for|the|is|are|was|so|to|of|each|per|an|on|he|she|it|they|we|has|had|have|with|then|from|but"
     r"|costs?|total|more|less|left|plus|minus|times|while|which|that|by|if)\b"
 )
-_AMOUNT = re.compile(r" ?[-−(]?\.?\d")
+_AMOUNT = pattern(r" ?[-−(]?\.?\d")
 _OPERATORS = tuple("=+-−–*/×÷(,:~<>")
-_TEXT_GROUP = re.compile(r"\\(?:text\w{0,2}|mbox)\{[^{}]*$")
+_TEXT_GROUP = pattern(r"\\(?:text\w{0,2}|mbox)\{[^{}]*$")
 
 
 def closing_dollar(source: Source, start: int) -> int | None:
@@ -21,7 +20,9 @@ def closing_dollar(source: Source, start: int) -> int | None:
     if end < 0:
         return None
     # Mathematics inside text inside mathematics: `$\text{if $x$ is}$`.
-    if _TEXT_GROUP.search(text, max(start, end - 100), end):
+    if text.count("{", start, end) > text.count("}", start, end) and _TEXT_GROUP.search(
+        text, max(start, end - 100), end
+    ):
         brace = text.rfind("{", start, end)
         if (group := source.group(brace)) and text.count("$", *group) % 2 == 0:
             end = max(end, _next_dollar(source, group[1]))

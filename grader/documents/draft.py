@@ -1,16 +1,16 @@
 """What every reader writes to: a run of paragraphs and tables, not yet split into exercises."""
 
-import re
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
 from grader import limits
 from grader.documents.model import Block, Notice, Paragraph, Row, Table
+from grader.documents.patterns import pattern
 from grader.documents.scanning import GAP
 from grader.notation.statement import Mode, Span
 
-_MARK = re.compile("[\x01-\x04]")
+_MARK = pattern("[\x01-\x04]")
 
 
 class Role(Enum):
@@ -64,6 +64,8 @@ class Spans:
         return trimmed(spans)
 
     def _end_prose(self) -> None:
+        if not self._prose:
+            return
         text = _unmarked("".join(self._prose))
         self._prose.clear()
         if not text.isascii():
@@ -74,11 +76,11 @@ class Spans:
 
 def _unmarked(text: str) -> str:
     """Without the control characters that readers use as marks."""
-    return _MARK.sub(" ", text.replace(GAP, ""))
+    return text if text.isprintable() else _MARK.sub(" ", text.replace(GAP, ""))
 
 
 def trim_start(span: Span) -> Span:
-    return cut(span, len(span.text) - len(span.text.lstrip()))
+    return cut(span, len(span.text) - len(span.text.lstrip())) if span.text[:1].isspace() else span
 
 
 def cut(span: Span, length: int) -> Span:
@@ -91,9 +93,9 @@ def trimmed(spans: Sequence[Span]) -> tuple[Span, ...]:
     kept = list(spans)
     if kept:
         kept[0] = trim_start(kept[0])
-        if kept[-1].mode == "text":
+        if kept[-1].mode == "text" and kept[-1].text[-1:].isspace():
             kept[-1] = Span(kept[-1].text.rstrip(), "text", kept[-1].line)
-    return tuple(span for span in kept if span.text)
+    return tuple([span for span in kept if span.text])
 
 
 class Draft:

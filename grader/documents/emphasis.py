@@ -1,16 +1,15 @@
 """Telling Markdown's emphasis from the stars and underscores of plain working."""
 
-import re
 from collections.abc import Iterable
 
-_OPERAND_NEXT = re.compile(
-    r" ?(?:[\d√]|\((?![a-z]{3,9} [a-z])|[^\W\d]\b|[^\W\d]_|(?:sin|cos|tan|sqrt|log|ln|exp|pi)\b)"
-)
-_SYMBOL = re.compile(r"[^\W\d_]{1,4}(?:<su[bp]>[^<]{1,12}</su[bp]>|~\w{1,12}~)?[.,]?|[:.,]")
-_LINKING_WORD = re.compile(r"(?:\b(?:the|for|of|and|is|to|with|that|where)|[=,;:]) $")
-_AFTER_OPERAND = re.compile(r"(?:\b\w|[\d)]) $")
-_SUM = re.compile("[-+=/]")
-_ENDING = re.compile(r"(?:th|s)\b")
+from grader.documents.patterns import pattern
+
+_OPERAND_NEXT = pattern(r" ?(?:[\d√]|\((?![a-z]{3,9} [a-z])|[^\W\d]\b|[^\W\d]_|(?:sin|cos|tan|sqrt|log|ln|exp|pi)\b)")
+_SYMBOL = pattern(r"[^\W\d_]{1,4}(?:<su[bp]>[^<]{1,12}</su[bp]>|~\w{1,12}~)?[.,]?|[:.,]")
+_LINKING_WORD = pattern(r"(?:\b(?:the|for|of|and|is|to|with|that|where)|[=,;:]) $")
+_AFTER_OPERAND = pattern(r"(?:\b\w|[\d)]) $")
+_SUM = pattern("[-+=/]")
+_ENDING = pattern(r"(?:th|s)\b")
 
 
 def emphasis_marks(text: str, runs: Iterable[tuple[int, int]]) -> set[int]:

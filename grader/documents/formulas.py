@@ -1,9 +1,9 @@
 """Finding where a formula ends, from its opening delimiter."""
 
-import re
 from typing import NamedTuple
 
 from grader.documents.dollars import closing_dollar
+from grader.documents.patterns import pattern
 from grader.documents.scanning import Source
 from grader.notation.statement import Mode
 
@@ -17,8 +17,8 @@ DISPLAY_ENVIRONMENTS = frozenset(name + star for name in _DISPLAYS.split() for s
 MATH_ENVIRONMENTS = DISPLAY_ENVIRONMENTS | frozenset(_INNER.split())
 OPENER = r"\$\$?|\\\\?[(\[]|\\begin ?\{(?:" + "|".join((_DISPLAYS + " " + _INNER).split()) + r")\*?\}"
 
-_LOOKS_LIKE_MATHS = re.compile(r"[=<>^_≈]|\\[A-Za-z]")
-_WHOLE_ENVIRONMENT = re.compile(r"\s*+\\begin ?\{([A-Za-z]{1,20}\*?)\}")
+_LOOKS_LIKE_MATHS = pattern(r"[=<>^_≈]|\\[A-Za-z]")
+_WHOLE_ENVIRONMENT = pattern(r"\s*+\\begin ?\{([A-Za-z]{1,20}\*?)\}")
 
 
 class Formula(NamedTuple):

@@ -6,6 +6,7 @@ from grader.documents.draft import Draft
 from grader.documents.emphasis import emphasis_marks
 from grader.documents.formulas import OPENER, formula_at, unwrapped
 from grader.documents.macros import Macros
+from grader.documents.patterns import pattern
 from grader.documents.scanning import Source
 from grader.notation.statement import Mode
 
@@ -18,13 +19,13 @@ LINE_BREAK = "\x04"
 _READY = {"inline": "\x01", "display": "\x02"}
 _READY_END = "\x03"
 _COMMON = rf"(?P<formula>{OPENER})|(?P<ready>[\x01\x02][^\x01-\x03]*+\x03)|(?P<command>\\[A-Za-z]++)"
-_PLAIN = re.compile(rf"(?=[$\\\x01\x02\x04])(?:{_COMMON}|(?P<escape>\\[$%])|(?P<break>\x04))")
+_PLAIN = pattern(rf"{_COMMON}|(?P<escape>\\[$%])|(?P<break>\x04)")
 _TAGS = (
     "a|b|i|u|p|em|strong|span|div|font|center|small|big|mark|ins|code|kbd|var|tt|img|hr|details|summary|figure"
     "|figcaption|blockquote|ul|ol|li|h[1-6]|pre|section|sub|sup|br|s|del|strike"
 )
-_MARKDOWN = re.compile(
-    rf"(?=[$\\*_`<&~^!\[\]{{])(?:{_COMMON}"
+_MARKDOWN = pattern(
+    rf"{_COMMON}"
     r"|(?P<escape>\\[!-/:-@\[-`{-~ \n])"
     r"|(?P<run>\*++|_++)"
     r"|(?P<code>`++)"
@@ -36,10 +37,12 @@ _MARKDOWN = re.compile(
     r"|(?P<sup>\^(?:[-−–+]?\d{1,4}(?:[./]\d{1,4})?[-−+]?\^(?![\d({]|-\d)|[-−–+]?[\w°∘]{0,8}[-−+]?\^(?![\w({-])))"
     r"|(?P<link>!?\[)"
     r"|(?P<drop><https?://[^\s<>]*+>|\{(?:#[A-Za-z]|\.[A-Za-z]|width=|height=|fig-|\{<)[^{}\n]{0,300}+\}\}?)"
-    r"|(?P<close>\]))"
+    r"|(?P<close>\])"
 )
-_TARGET = re.compile(r"\((?:<[^<>\n]{0,2000}+>|(?:[^\s()]|\([^\s()]{0,99}+\))*+)(?: ++\"[^\"\n]{0,500}+\")?\)")
-_ADDRESS = re.compile(r"\(<?(?:#|\.{0,2}/|[a-z]{2,8}:|www\.|[\w/-]{1,200}+\.[a-z]{2,5}[)#? >])")
+_MARKUP_SIGN = pattern(r"[$\\*_`<&~^!\[\]{\x01-\x04]")
+_BOLD_WORDS = pattern(r"\*\*[A-Za-z][A-Za-z ():]*+(?<! )\*\*")
+_TARGET = pattern(r"\((?:<[^<>\n]{0,2000}+>|(?:[^\s()]|\([^\s()]{0,99}+\))*+)(?: ++\"[^\"\n]{0,500}+\")?\)")
+_ADDRESS = pattern(r"\(<?(?:#|\.{0,2}/|[a-z]{2,8}:|www\.|[\w/-]{1,200}+\.[a-z]{2,5}[)#? >])")
 _TEXT_COMMANDS = ("textbf", "textit", "emph", "underline")
 
 
@@ -60,7 +63,15 @@ def read_plain(text: str, line: int, draft: Draft, macros: Macros) -> None:
 
 
 def read_markdown(text: str, line: int, draft: Draft, macros: Macros) -> None:
-    _Inline(text, line, draft, macros).read(_MARKDOWN)
+    # Most paragraphs are one of the first three kinds, which need no scanner.
+    if text.startswith("$$") and text.endswith("$$") and text.count("$") == 4:
+        add_formula(text[2:-2], "display", line, draft, macros)
+    elif _BOLD_WORDS.fullmatch(text):
+        draft.prose(text[2:-2], line)
+    elif not _MARKUP_SIGN.search(text):
+        draft.prose(text, line)
+    else:
+        _Inline(text, line, draft, macros).read(_MARKDOWN)
 
 
 def add_formula(text: str, mode: Mode, line: int, draft: Draft, macros: Macros) -> None:
@@ -80,27 +91,31 @@ class _Inline:
         self.skips: dict[int, int] = {}
         """From the `]` of a link to the end of its markup."""
 
-    def read(self, pattern: re.Pattern[str]) -> None:
-        text, at = self.text, 0
-        while match := pattern.search(text, at):
-            if match.start() > at:
-                self.pieces.append((at, "text", text[at : match.start()]))
-            at = self._markup(match)
+    def read(self, markup: re.Pattern[str]) -> None:
+        text, at, position = self.text, 0, 0
+        # Looking for one character is several times as fast as looking for the markup itself.
+        while sign := _MARKUP_SIGN.search(text, position):
+            if match := markup.match(text, sign.start()):
+                if match.start() > at:
+                    self.pieces.append((at, "text", text[at : match.start()]))
+                at = self._markup(match)
+            position = max(at, sign.end())
         self.pieces.append((at, "text", text[at:]))
         self._write()
 
     def _write(self) -> None:
         runs = [(at, at + len(text)) for at, kind, text in self.pieces if kind == "run"]
         marks = emphasis_marks(self.text, runs) if runs else ()
+        line, counted = self.source.first_line, 0
         for at, kind, text in self.pieces:
-            line = self.source.line(at)
+            line, counted = line + self.text.count("\n", counted, at), at
             if kind in _READY:
                 add_formula(text, "inline" if kind == "inline" else "display", line, self.draft, self.macros)
             elif kind == "break":
                 self.draft.end_line(line)
             elif kind == "code":
                 read_plain(text, line, self.draft, self.macros)
-            elif kind == "text" or at not in marks:
+            elif text and (kind == "text" or at not in marks):
                 self.draft.prose(text, line)
 
     def _put(self, at: int, text: str, end: int, kind: str = "text") -> int:

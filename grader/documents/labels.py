@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from grader.documents.patterns import pattern
 from grader.notation.statement import Span
 
 
@@ -19,45 +20,45 @@ _PROBLEM_WORD = (
     r"|aufgabe|übung|beispiel|exercice|problème|ejercicio|problema)"
 )
 _NUMBER = r"(?:[A-Z]{1,2}[.-]?)?\d{1,4}(?:[.–-]\d{1,3}){0,3}"
-_NAMED = re.compile(
+_NAMED = pattern(
     rf"(?:(?i:(?:(?:solution|answer)s? (?:to|of|for) )?{_PROBLEM_WORD}) {{0,3}}(?:#|[Nn]o\. ?)?"
     rf"|(?P<weak>Q\.?|(?i:solution|answer) ))(?P<number>{_NUMBER}|(?<= )(?:[IVX]{{1,5}}|[A-H])\b)(?!\d)"
     r"(?: ?\(?(?i:continued|cont'?d?\.?)\)?)?(?P<stop> {0,3}(?:[:)—–]|\.(?!\d)|-(?= )))?"
 )
-_UNNUMBERED = re.compile(rf"(?i){_PROBLEM_WORD}[ \t]*+(?::|\.?$)")
-_FOLLOW_UP = re.compile(
+_UNNUMBERED = pattern(rf"(?i){_PROBLEM_WORD}[ \t]*+(?::|\.?$)")
+_FOLLOW_UP = pattern(
     r"(?i)(?:check your (?:learning|understanding)|try it(?: yourself)?|your turn|practice (?:problem|exercise)s?"
     r"|follow-up (?:problem|question|exercise)|test yourself)(?: \d[\d.]{0,6})?[ \t]*+(?:[:.!—]|\n|$|(?-i:(?=[A-Z])))"
 )
-_PAGE = re.compile(rf"\(({_NUMBER}),? {{0,2}}(?:p\.?|page|cont(?:inued|'?d)?\.?) {{0,2}}\d{{0,3}}\)")
-_BARE = re.compile(r"([1-9]\d{0,2}(?:[.-]\d{1,3}){0,2})[.:)]?(?:[ \t]*+(?:\n|$)|[ \t]++(?=(\([a-h]\)|[^\W\d_]++)))")
-_MEASURE = re.compile(
+_PAGE = pattern(rf"\(({_NUMBER}),? {{0,2}}(?:p\.?|page|cont(?:inued|'?d)?\.?) {{0,2}}\d{{0,3}}\)")
+_BARE = pattern(r"([1-9]\d{0,2}(?:[.-]\d{1,3}){0,2})[.:)]?(?:[ \t]*+(?:\n|$)|[ \t]++(?=(\([a-h]\)|[^\W\d_]++)))")
+_MEASURE = pattern(
     r"(?:Thousand|[MB]illion|Percent|Newton|Joule|Watt|Volt|Amp(?:ere)?|Ohm|Pascal|Kelvin|Hertz|Tesla|Coulomb|Farad"
     r"|Degree|Cycle|Hour|Minute|Day|Year|Dollar|Met(?:re|er)|Lit(?:re|er)|Mpa|Gpa|Kpa|Ksi|Psi|Btu)s?"
 )
-_UNDERLINED = re.compile(
+_UNDERLINED = pattern(
     r"\\(?:underline|textbf|mathbf)\{(?:\\text\{)?([1-9]\d{0,2}[.-]\d{1,3})\}{1,2}(?:\s*+\\q?quad\b|$)"
 )
-_SOLUTION = re.compile(r"(?i)(?:(?:worked|model|final) )?(?:solution|answer|ans|sol|lösung|solución)\b(?! [a-z]{4})")
-_STAGE = re.compile(
+_SOLUTION = pattern(r"(?i)(?:(?:worked|model|final) )?(?:solution|answer|ans|sol|lösung|solución)\b(?! [a-z]{4})")
+_STAGE = pattern(
     r"(?i)(?:(?:the|my|final|alternat\w+|worked|model|problem) )?(?:solution|strateg|given|answer|discussion"
     r"|significance|find\b|known|unknown|required|assumption|analysis|approach|method|step|part\b|case\b|check\b"
     r"|verif|result|conclusion|comment|notes?\b|remark|hint|data\b|calculation|working|summary|statement|set ?-?up"
     r"|plan\b|solve\b|evaluat|execute|identify|reflect|properties|schematic|sketch|diagram|free.body|formula"
     r"|equation|governing|substitut|derivation|proof|explanation|interpretation|lösung|gegeben|gesucht|solución)"
 )
-_COLLECTION = re.compile(r"(?i)\b(?:problems|exercises|questions|solutions|answers|problem set|aufgaben)\b")
+_COLLECTION = pattern(r"(?i)\b(?:problems|exercises|questions|solutions|answers|problem set|aufgaben)\b")
 
 _LETTER = r"(?:[a-l]|i{2,3}|iv|vi{0,3}|ix)"
-_PART = re.compile(
+_PART = pattern(
     rf"(?:\(({_LETTER}|[A-H])\)[.:]?|({_LETTER}|[A-H])\.?\)|([a-h]|i{{1,3}}|iv)\\?\.)"
     r"(?=\s|$|[A-Z][a-z]{2})(?![ \t]*+(?:[=*/×·^+<>≈]|[-−] |and \(|to \())"
 )
-_NAMED_PART = re.compile(
+_NAMED_PART = pattern(
     r"(?i)(?:(?:solution|strategy|discussion|answer)(?: and \w{4,10})?(?: (?:for|to|of))? "
     rf"(?:part \(?|\(|(?<=for |.to ))|part \(?)({_LETTER}|\d\d?)\b\)?[ \t]*+(?:[:.—–]|-(?= )|\n|$|(?-i:(?=[A-Z(])))"
 )
-_FORMULA_PART = re.compile(
+_FORMULA_PART = pattern(
     rf"\\(?:text|textbf|mathrm)\{{ ?\(?({_LETTER})\) ?\}}|\(({_LETTER})\)(?=\s*+\\q?quad|\\[ ,;]| ++\\?[A-Za-z])"
 )
 

@@ -6,15 +6,17 @@ from dataclasses import dataclass
 
 from grader import limits
 from grader.documents.definitions import DEFINERS, Macro, read_definition
+from grader.documents.patterns import pattern
 from grader.documents.scanning import GAP, Source, gap_for
 
 Report = Callable[[int, str], None]
 
-_COMMAND = re.compile(r"\\(?:[A-Za-z]++|.)", re.DOTALL)
-_TOKEN = re.compile(r"\\(?:[A-Za-z]++|.)|[^\s{}$]")
-_PARAMETER = re.compile(r"#([1-9#])")
-_ENDS_IN_WORD = re.compile(r"\\[A-Za-z]++$")
-_TAKES_TOKEN = re.compile(r"(?:[_^]|\\(?:sqrt|[dt]?frac(?:\{[^{}]*+\})?)) ?$")
+_COMMAND = pattern(r"\\(?:[A-Za-z]++|.)", re.DOTALL)
+_TOKEN = pattern(r"\\(?:[A-Za-z]++|.)|[^\s{}$]")
+_MAY_DEFINE = pattern(r"\\(?:new|renew|provide|[gex]?def|let|Declare|New)")
+_PARAMETER = pattern(r"#([1-9#])")
+_ENDS_IN_WORD = pattern(r"\\[A-Za-z]++$")
+_TAKES_TOKEN = pattern(r"(?:[_^]|\\(?:sqrt|[dt]?frac(?:\{[^{}]*+\})?)) ?$")
 # Documents redefine these to change how they look, never what they mean.
 _KEPT = frozenset(
     """begin end item input include section subsection subsubsection chapter paragraph label ref eqref cite caption
@@ -56,7 +58,7 @@ class Macros:
         return definition.end
 
     def expand_formula(self, text: str, line: int, report: Report) -> str:
-        if self.table or "\\new" in text or "\\def" in text or "\\let" in text or "command" in text or "\\Decl" in text:
+        if self.table or _MAY_DEFINE.search(text):
             text = Expansion(self, text, line, report).run()
         return text.replace("\\ensuremath", "").replace("\\xspace", "")
 

@@ -8,21 +8,23 @@ from grader.documents.formulas import OPENER, formula_at
 from grader.documents.inline import add_formula, read_markdown, read_plain
 from grader.documents.macros import Macros
 from grader.documents.model import Row
+from grader.documents.patterns import pattern
 from grader.documents.scanning import GAP, Source, gap_for
 from grader.documents.text_lines import Line, is_bullet
 
-_FRONT_MATTER = re.compile(r"\s*+---[ \t]*+\n(?=[\w\"-]{1,40}:)")
-_QUOTE = re.compile(r"(?: {0,3}>(?!=) ?)++")
-_FENCE = re.compile(r"(`{3,}+|~{3,}+)[ \t{.=]*+([\w+-]*+)[^`]*+$")
-_HEADING = re.compile(r"(#{1,6})(?:[ \t]++|$)(?!of |[a-z][^=]{0,60}=|(?<!##.)[\w ]{0,30}+=)")
-_RULE = re.compile(r"(?:[-*_=][ \t]*+){3,}+$|:::|\+[-=:+]{3,}+$|\[[^\]]{1,99}\]: ++(?:https?:|[./#])")
-_MARKER = re.compile(r"(?:([-*+•◦▪●])|(\d{1,3})\\?[.)]|\((\d{1,2})\))(?:[ \t]++(?:\[[ xX]\] )?|$)")
-_OPERATOR = re.compile(r"[=*/×÷·^+≈]\s|[-−] |x \d")
-_LONG = re.compile(rf"{OPENER}|<!--|<(?:table|math|script|style|svg)\b|`[^`\n]*+`|\\(?:re)?new[a-z]++|\\.")
-_BLANK = re.compile(r"\n[ \t>]*+\n")
-_SENTENCE = re.compile(r"(?m)^(?:#|[A-Za-z]{2,20}+,? [a-z]{2,20}+,? [a-z]{2})")
-_REFERS = re.compile(r"(?i)\b(?:parts?|in|from|and|of|see|to|case|figure|equation|eq\.)$")
-_HTML = re.compile(r"<(?:table|math)[\s>]|<(?:script|style|svg)\b|^<h[1-6][\s>]")
+_FRONT_MATTER = pattern(r"\s*+---[ \t]*+\n(?=[\w\"-]{1,40}:)")
+_QUOTE = pattern(r"(?: {0,3}>(?!=) ?)++")
+_FENCE = pattern(r"(`{3,}+|~{3,}+)[ \t{.=]*+([\w+-]*+)[^`]*+$")
+_HEADING = pattern(r"(#{1,6})(?:[ \t]++|$)(?!of |[a-z][^=]{0,60}=|(?<!##.)[\w ]{0,30}+=)")
+_RULE = pattern(r"(?:[-*_=][ \t]*+){3,}+$|:::|\+[-=:+]{3,}+$|\[[^\]]{1,99}\]: ++(?:https?:|[./#])")
+_MARKER = pattern(r"(?:([-*+•◦▪●])|(\d{1,3})\\?[.)]|\((\d{1,2})\))(?:[ \t]++(?:\[[ xX]\] )?|$)")
+_OPERATOR = pattern(r"[=*/×÷·^+≈]\s|[-−] |x \d")
+_LONG = pattern(rf"{OPENER}|<!--|<(?:table|math|script|style|svg)\b|`[^`\n]*+`|\\(?:re)?new[a-z]++|\\.")
+_MAY_OPEN = pattern(r"\\(?:[(\[$]|begin|new|renew)|<(?:!|table|math|script|style|svg)")
+_BLANK = pattern(r"\n[ \t>]*+\n")
+_SENTENCE = pattern(r"(?m)^(?:#|[A-Za-z]{2,20}+,? [a-z]{2,20}+,? [a-z]{2})")
+_REFERS = pattern(r"(?i)\b(?:parts?|in|from|and|of|see|to|case|figure|equation|eq\.)$")
+_HTML = pattern(r"<(?:table|math)[\s>]|<(?:script|style|svg)\b|^<h[1-6][\s>]")
 _PROSE_FENCES = ("", "text", "txt", "plain", "plaintext", "none", "markdown", "md")
 
 
@@ -39,9 +41,14 @@ def read(text: str, draft: Draft, macros: Macros, first_line: int = 1) -> None:
 def _lines(source: Source) -> list[Line]:
     """The lines, where a fenced block, or a formula or comment that runs on, counts as one."""
     text, lines, at = source.text, [], 0
-    number = source.line(0)
+    file_lines, number = text.split("\n"), source.first_line
     while at < len(text):
-        end = source.line_end(at)
+        line = file_lines[number - source.first_line]
+        end = at + len(line)
+        if not line or _is_whole(line):
+            lines.append(Line(number, line))
+            at, number = end + 1, number + 1
+            continue
         quote = _QUOTE.match(text, at, end)
         start = quote.end() if quote else at
         fence = _FENCE.match(text[start:end].lstrip())
@@ -58,6 +65,14 @@ def _lines(source: Source) -> list[Line]:
         number += text.count("\n", at, end) + 1
         at = end + 1
     return lines
+
+
+def _is_whole(line: str) -> bool:
+    """A quick test for the common line that opens nothing and has no quote mark."""
+    dollars = line.count("$")
+    if dollars % 2 or line.count("$$") % 2 or line.lstrip().startswith((">", "```", "~~~")):
+        return False
+    return ("\\" not in line and "<" not in line) or not _MAY_OPEN.search(line)
 
 
 def _fence_end(source: Source, start: int, fence: str) -> tuple[int, int]:
@@ -121,7 +136,10 @@ class _Blocks:
                     self._table(rows)
                     at = no_table_before
                     continue
-            self._line(at, line)
+            if line.text or line.language is not None:
+                self._line(at, line)
+            elif self.held:
+                self._flush()
             at += 1
         self._flush()
 
@@ -132,6 +150,8 @@ class _Blocks:
             self._fenced(line)
         elif not text:
             self._flush()
+        elif not self.held and (text[0].isalpha() or text[0] == "$"):
+            self._hold(line)
         elif _RULE.match(text):
             self._rule(text)
         elif heading := _HEADING.match(text):
@@ -144,9 +164,12 @@ class _Blocks:
         else:
             if self.held and labels.opens_block(text) and not _REFERS.search(self.held[-1].text.rstrip()[-12:]):
                 self._flush()
-            if not self.held and not line.text[0].isspace():
-                self.list_indent = None
-            self.held.append(line)
+            self._hold(line)
+
+    def _hold(self, line: Line) -> None:
+        if not self.held and not line.text[0].isspace():
+            self.list_indent = None
+        self.held.append(line)
 
     def _is_item(self, at: int, marker: re.Match[str], rest: str) -> bool:
         if marker[1]:

@@ -3,11 +3,14 @@
 import re
 from bisect import bisect_left
 
+from grader.documents.patterns import pattern
+
 GAP = "\0"
 """Stands where something was taken out, so that its line doesn't turn blank and end a paragraph."""
 
-_BRACKET = re.compile(r"\\.|[{}\[\]]", re.DOTALL)
-_SPACE = re.compile(r"[ \t\0]*+(?:\n(?![ \t]*+\n)[ \t\0]*+)*+")
+_BRACKET = pattern(r"\\.|[{}\[\]]", re.DOTALL)
+_NEWLINE = pattern("\n")
+_SPACE = pattern(r"[ \t\0]*+(?:\n(?![ \t]*+\n)[ \t\0]*+)*+")
 
 
 def gap_for(removed: str) -> str:
@@ -18,19 +21,19 @@ def gap_for(removed: str) -> str:
 class Source:
     """A text, with the line of an offset, the next place of a string and the end of a bracket."""
 
-    __slots__ = ("_closers", "_first_line", "_found", "_newlines", "text")
+    __slots__ = ("_closers", "_found", "_newlines", "first_line", "text")
 
     def __init__(self, text: str, first_line: int = 1) -> None:
         self.text = text
-        self._first_line = first_line
+        self.first_line = first_line
         self._newlines: list[int] | None = None
         self._closers: dict[int, int] | None = None
         self._found: dict[str, tuple[int, int]] = {}
 
     def line(self, offset: int) -> int:
         if self._newlines is None:
-            self._newlines = [match.start() for match in re.finditer("\n", self.text)]
-        return self._first_line + bisect_left(self._newlines, offset)
+            self._newlines = [match.start() for match in _NEWLINE.finditer(self.text)]
+        return self.first_line + bisect_left(self._newlines, offset)
 
     def find(self, needle: str, start: int) -> int:
         """As `str.find`, but a stretch that is known not to hold the needle isn't searched again."""

@@ -5,14 +5,15 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from grader.documents.model import Silence
+from grader.documents.patterns import pattern
 from grader.documents.scanning import GAP
 
-_COMMENT = re.compile(
+_COMMENT = pattern(
     r"(?i)<!--[ \t]*+grader:[ \t]*+ignore\b(?P<html>(?:(?!-->)[^\n]){0,500}+)-->"
     r"|(?:%{1,3}|#)[ \t]*+grader:[ \t]*+ignore\b(?P<rest>[^\n]*+)"
 )
-_RULES = re.compile(r"[ \t:\[(=]*+([a-z][a-z\d-]*+(?:(?:[ \t]*+,[ \t]*+|[ \t]++(?=[a-z]++-))[a-z][a-z\d-]*+)*+)")
-_DELIMITER = re.compile(r"(?:\$\$?|\\[\[\]()]|\\(?:begin|end)\{[\w*]++\}|`{3}\w*+)?")
+_RULES = pattern(r"[ \t:\[(=]*+([a-z][a-z\d-]*+(?:(?:[ \t]*+,[ \t]*+|[ \t]++(?=[a-z]++-))[a-z][a-z\d-]*+)*+)")
+_DELIMITER = pattern(r"(?:\$\$?|\\[\[\]()]|\\(?:begin|end)\{[\w*]++\}|`{3}\w*+)?")
 
 
 class Comment(NamedTuple):

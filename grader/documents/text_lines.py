@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-_PROSE = re.compile(r"[A-Za-z]{3,}+[ :,]|[$*`\[]|\\[(\[]")
-_NUMERIC = re.compile(r"[\d(.]")
+from grader.documents.patterns import pattern
+
+_PROSE = pattern(r"[A-Za-z]{3,}+[ :,]|[$*`\[]|\\[(\[]")
+_NUMERIC = pattern(r"[\d(.]")
 _NEIGHBOURS = 6
 
 

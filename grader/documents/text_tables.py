@@ -3,14 +3,15 @@
 import re
 from collections.abc import Sequence
 
+from grader.documents.patterns import pattern
 from grader.documents.scanning import GAP
 from grader.documents.text_lines import Line
 
 Rows = list[tuple[int, list[str]]]
 
-_RULER = re.compile(r"[ \t|:+]*+[-=][-= \t|:+]*+$")
-_PIPE = re.compile(r"\\.|\$(?![\s\d])[^$]{1,300}+(?<!\s)\$(?![\w\\])|`[^`]{0,300}+`|(\|)")
-_LIST_MARKER = re.compile(r"[-*+•]|\(?\w{1,3}[.)]")
+_RULER = pattern(r"[ \t|:+]*+[-=][-= \t|:+]*+$")
+_PIPE = pattern(r"\\.|\$(?![\s\d])[^$]{1,300}+(?<!\s)\$(?![\w\\])|`[^`]{0,300}+`|(\|)")
+_LIST_MARKER = pattern(r"[-*+•]|\(?\w{1,3}[.)]")
 
 
 def table_at(lines: Sequence[Line], at: int) -> tuple[Rows, int]:

@@ -4,12 +4,15 @@ import io
 import lzma
 import zipfile
 import zlib
+from functools import lru_cache
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from grader import limits
 from grader.errors import InputError
 
+# Word writes many more, and keeping them would double the memory that a long file takes.
+_ATTRIBUTES = ("val", "styleId", "abstractNumId", "numId", "ilvl", "font", "char", "ascii", "hr", "ProgID")
 _DAMAGED = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError, OverflowError, RuntimeError)
 
 
@@ -56,7 +59,7 @@ class Package:
             depth += 1
             if depth > limits.MARKUP_DEPTH:
                 raise InputError(f"has XML nested over {limits.MARKUP_DEPTH} deep, which is past the limit.", self.name)
-            builder.start(_short(tag), {key.rpartition("|")[2]: value for key, value in attributes.items()})
+            builder.start(_short(tag), {kept: value for key, value in attributes.items() if (kept := _kept(key))})
 
         def end(tag: str) -> None:
             nonlocal depth
@@ -85,9 +88,16 @@ class Package:
         return InputError(f"is too large: {cause}. Split it into smaller files.", self.name)
 
 
+@lru_cache(maxsize=1024)
 def _short(tag: str) -> str:
     namespace, _, name = tag.rpartition("|")
     return f"m:{name}" if namespace.endswith("/math") else name
+
+
+@lru_cache(maxsize=1024)
+def _kept(attribute: str) -> str | None:
+    name = attribute.rpartition("|")[2]
+    return name if name in _ATTRIBUTES else None
 
 
 def child(element: Element | None, *path: str) -> Element | None:

@@ -65,7 +65,7 @@ def test_prose(docx, view):
 
 @pytest.mark.skipif(not shutil.which("pandoc"), reason="needs pandoc")
 def test_a_file_from_pandoc(tmp_path, view):
-    source = "# Rod\n\na) $x = \\frac{1}{2}$\nb) So $$y = \\sqrt[3]{8}$$\n\n# Beam\n\n| n | $F$ |\n|-|-|\n| 1 | 2 |\n"
+    source = "# Rod\n\na) $x = \\frac{1}{2}$\nb) $y = \\sqrt[3]{8}$\n\n# Beam\n\n| n | $F$ |\n|-|-|\n| 1 | 2 |\n"
     subprocess.run(["pandoc", "-o", tmp_path / "a.docx"], input=source.encode(), check=True)
     page = view(load(tmp_path / "a.docx")[0])
     assert (page.titles, page.parts) == (["Rod", "Beam"], ["a", "b"])
