@@ -18,27 +18,24 @@ _KEPT_PROBLEMS = 256
 class Bank:
     """Its list of problems, laws and units is read once; a spec is read again whenever it is asked for."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, is_bundled: bool = False) -> None:
         self.folder = folder
+        self.is_bundled = is_bundled
+        """Whether Grader fell back on the bank that comes with it, into which nothing may be written."""
         self._problems: dict[str, tuple[str, Problem]] = {}
 
     @classmethod
     def open(cls, folder: Path | None = None) -> "Bank":
         """With no folder: the current one if it holds problems/, else the bundled bank."""
         if folder is None:
-            return cls(Path() if Path("problems").is_dir() else _bundled())
+            return cls(Path()) if Path("problems").is_dir() else cls(_bundled(), is_bundled=True)
         if not (folder / "problems").is_dir():
             cause = "has no problems/ folder; `grader init` makes a bank" if folder.is_dir() else "is not a folder"
             raise InputError(cause, str(folder))
         return cls(folder)
 
-    def __reduce__(self) -> tuple[type["Bank"], tuple[Path]]:
-        return Bank, (self.folder,)
-
-    @property
-    def is_bundled(self) -> bool:
-        """Whether Grader fell back on the bank that comes with it, into which nothing may be written."""
-        return self.folder == _bundled()
+    def __reduce__(self) -> tuple[type["Bank"], tuple[Path, bool]]:
+        return Bank, (self.folder, self.is_bundled)
 
     def ids(self) -> list[str]:
         return list(self._specs)

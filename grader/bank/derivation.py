@@ -13,6 +13,7 @@ from grader.bank.trees import is_ranged, is_within, put
 from grader.bank.yaml_tree import suggest
 from grader.notation.printing import to_text
 from grader.notation.tree import Node, symbols, ungrouped
+from grader.quantities.units import find_unit
 
 
 class Derivation(NamedTuple):
@@ -183,5 +184,5 @@ def _too_few(model: Model, relations: list[Relation], known: set[str]) -> NoRetu
         model.at(line).fail(
             f"{law} needs `{name}`{meaning}{hint or '.'} There are too few equations: {count}. {remedy}"
         )
-    remedy = f"Add it to `givens:`, or add an equation for it.{spare}"
+    remedy = f"Add it to `givens:`{' (as you should a constant with a unit)' * bool(find_unit(name))}, or add an equation.{spare}"
     model.at(line).fail(f"unknown symbol `{name}`{hint or '.'} There are too few equations: {count}. {remedy}")

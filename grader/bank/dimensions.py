@@ -15,8 +15,8 @@ Form = dict[int | str, float]
 
 _NEGLIGIBLE = 1e-7
 _USUAL_UNITS = ("m", "kg", "s", "A", "K", "mol", "N", "Pa", "J", "W", "C", "V", "Ω", "F", "H", "T", "Wb", "S")
-_USUAL_COMPOUNDS = (("{}/m", "m", -1), ("{}/s", "s", -1), ("{}/m^2", "m", -2), ("{}/m^3", "m", -3), ("{}·s", "s", 1))
-_USUAL_COMPOUNDS += (("{}/s^2", "s", -2), ("{}/K", "K", -1), ("{}/kg", "kg", -1), ("{}/mol", "mol", -1))
+_USUAL_COMPOUNDS = [("{}/m", "m", -1), ("{}/s", "s", -1), ("{}/m^2", "m", -2), ("{}/m^3", "m", -3), ("{}·s", "s", 1)]
+_USUAL_COMPOUNDS += [("{}/s^2", "s", -2), ("{}/K", "K", -1), ("{}/kg", "kg", -1), ("{}/mol", "mol", -1)]
 
 
 class Mismatch(Exception):
@@ -143,10 +143,10 @@ def si_name(dimension: Dimension) -> str:
     """The coherent SI unit of a dimension, by its usual name if it has one."""
     if same(dimension, NONE):
         return ""
-    named = {name: unit.dimension for name in _USUAL_UNITS if (unit := find_unit(name))}
+    named = {name: unit.dimension for name in _USUAL_UNITS if (unit := find_unit(name))} | {"1": NONE}
     named |= {f"m^{power}": tuple(power * x for x in named["m"]) for power in (2, 3, 4)}
     for pattern, base, power in (("{}", "m", 0), *_USUAL_COMPOUNDS):
-        for name, own in named.items():
+        for name, own in sorted(named.items(), key=lambda pair: pair[0] != "1"):
             if same(dimension, tuple(x + power * y for x, y in zip(own, named[base], strict=True))):
                 return pattern.format(name)
     return describe(dimension)

@@ -100,7 +100,7 @@ def read_formula(entry: Entry, vocabulary: Vocabulary, text: str | None = None) 
 def read_relations(entry: Entry, vocabulary: Vocabulary) -> list[Relation]:
     """An equation, a chain `a = b = c`, or `cases:` with an equation under each condition."""
     if isinstance(entry.value, dict) and "cases" in entry.value:
-        cases = []
+        cases: list[Case] = []
         for key, equation in entry.fields(("cases",), required=("cases",))["cases"].pairs():
             sides = _sides(equation, vocabulary)
             if len(sides) > 2 or len(cases) == limits.SPEC_CASES:

@@ -14,7 +14,7 @@ from grader.quantities.precision import show
 from grader.quantities.unit import Unit
 
 NUMBER = r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?"
-_CELL = re.compile(rf"\s*(?:(\d{{1,9}})\s*[×x*]\s*\(([^()]*)\)|((?:[^,;]|,(?=\d))+))\s*(?:[,;]|$|(?<=\)))")
+_CELL = re.compile(r"\s*(?:(\d{1,9})\s*[×x*]\s*\(([^()]*)\)|((?:[^,;]|,(?=\d))+))\s*(?:[,;]|$|(?<=\)))")
 
 
 class Amount(NamedTuple):

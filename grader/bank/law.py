@@ -143,7 +143,7 @@ def _confusion(entry: Entry, reader: _Reader) -> Confusion:
 def _impasse(quantity: str, entry: Entry, reader: _Reader) -> Impasse:
     fields = entry.fields(NO_ANSWER_KEYS, required=("limit", "equation", "when", "message"))
     reader = reader.including(name := read_name(fields["limit"]))
-    limit = Symbol(name, fields["limit"], fields["unit"] if "unit" in fields else None, fields["meaning"].text())
+    limit = Symbol(name, fields["limit"], fields.entries.get("unit"), fields["meaning"].text())
     relation = reader.relations(fields["equation"])[0]
     return Impasse(quantity, limit, relation, reader.condition(fields["when"]), reader.message(fields["message"]))
 

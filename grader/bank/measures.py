@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grader.bank.dimensions import Dimensions, Mismatch, si_name
 from grader.bank.formulas import Units
 from grader.bank.givens import Amount, placeholders, read_shown_unit
-from grader.bank.model import Model
+from grader.bank.model import Model, Role
 from grader.bank.steps import Call, Condition, Relation, Step
 from grader.bank.values import Values, as_column
 from grader.bank.yaml_tree import Entry
@@ -36,68 +36,64 @@ def measures(
     given |= {name: read(model.symbol(name).unit) or Measure(Unit(1.0), "") for name in model.spec.free}
     wanted = {name: own for name, one in model.symbols.items() if name not in given and (own := read(one.unit))}
     usual = [(role, measure) for role in model.roles if (measure := read(role.symbol.unit))]
-    dimensions = Dimensions(values)
-    for name, measure in given.items():
-        dimensions.settle(name, measure.unit.dimension)
-    for (law, seen), measure in usual:
-        if seen.name in given and not dimensions.settle(seen.name, measure.unit.dimension):
-            model.givens.get(seen.name, model.symbol(seen.name).source).fail(
-                f"the dimensions disagree: {law.text()} needs `{seen.name}` {_in(measure.text)}, "
-                f"but it is given {_in(given[seen.name].text, like=False)}"
-            )
-    items: dict[Relation | Call, int] = {}
-    for step in steps:
-        items |= {one: one.line for one in (*model.relations, *model.calls) if one.line == step.source.line}
-    lines: list[tuple[Relation | Call | Condition, int]] = list((items | {r: r.line for r in model.relations}).items())
-    lines += [(step.relations[0], step.source.line) for step in steps if step.names[0] not in model.names]
-    for item, line in lines:
-        _require(model, dimensions, item, line)
-    for name, measure in wanted.items():
-        if not dimensions.settle(name, measure.unit.dimension):
-            (model.symbol(name).unit or model.spec.source).fail(
-                f"the dimensions disagree: the equations give `{name}` {_found(dimensions, name)}, not in {measure.text}"
-            )
-    for (law, seen), measure in usual:
-        if not dimensions.settle(seen.name, measure.unit.dimension):
-            law.fail(
-                f"the dimensions disagree: {law.text()} needs `{seen.name}` {_in(measure.text)}, "
-                f"but the equations give it {_found(dimensions, seen.name)}"
-            )
-    for entry, condition in model.constraints:
-        _require(model, dimensions, condition, entry.line)
-    for one in model.spec.symbols.values():
-        for condition in one.choice.where:
-            _require(model, dimensions, condition, one.source.line)
+    dimensions = _checked(model, steps, given | wanted, usual, values)
     found = dict(given)
-    differences = {name for name in given if model.symbol(name).is_difference}
+    temperatures = {name: model.symbol(name).is_difference for name in given if _is_temperature(given[name])}
     for step in steps:
         for name in step.names:
             laws = [measure for role, measure in usual if role.symbol.name == name]
             measure = wanted.get(name) or _suitable(dimensions, name, laws, list(found.values()), values)
-            if _is_difference(model, step, name, differences):
-                differences.add(name)
+            if _is_temperature(measure):
+                temperatures[name] = _is_difference(model, step, name, temperatures)
+            if temperatures.get(name):
                 is_kelvin = measure.unit.offset and measure.unit.factor == 1 and name not in wanted
                 measure = Measure(measure.unit._replace(offset=0.0), "K" if is_kelvin else measure.text, measure.powers)
             found[name] = measure
     return found
 
 
-def _require(model: Model, dimensions: Dimensions, item: Relation | Call | Condition, line: int) -> None:
-    try:
-        dimensions.require(item)
-    except Mismatch as mismatch:
-        law = f" in {item.law}" if not isinstance(item, Condition) and item.law else ""
-        model.at(line).fail(f"the dimensions disagree{law}: {mismatch}. Check this line, and the units of the givens")
+def _checked(
+    model: Model,
+    steps: Sequence[Step],
+    stated: Mapping[str, Measure],
+    usual: list[tuple[Role, Measure]],
+    values: Values,
+) -> Dimensions:
+    """Stated units come first, and equations in the order of solving, so that the first to disagree is at fault."""
+    dimensions = Dimensions(values)
+    for name, measure in stated.items():
+        dimensions.settle(name, measure.unit.dimension)
+    for (law, seen), measure in usual:
+        if not dimensions.settle(seen.name, measure.unit.dimension):
+            own = model.givens.get(seen.name) or model.symbol(seen.name).unit or law
+            has = stated[seen.name].text if seen.name in stated else si_name(dimensions.of(seen.name) or NONE)
+            own.fail(
+                f"the dimensions disagree: {law.text()} needs `{seen.name}` {_in(measure.text, 'a unit like ')}, "
+                f"but here it is {_in(has)}"
+            )
+    order = {line: index for index, line in enumerate(dict.fromkeys(step.source.line for step in steps))}
+    limits = [step.source for step in steps if step.names[0] not in model.names]
+    equations: list[Relation | Call] = [*model.relations, *model.calls, *limits]
+    items: list[tuple[Relation | Call | Condition, int]] = [(one, one.line) for one in equations]
+    items.sort(key=lambda item: order.get(item[1], len(order)))
+    items += [(condition, entry.line) for entry, condition in model.constraints]
+    items += [(where, one.source.line) for one in model.spec.symbols.values() for where in one.choice.where]
+    for item, line in items:
+        try:
+            dimensions.require(item)
+        except Mismatch as mismatch:
+            law = f" in {item.law}" if not isinstance(item, Condition) and item.law else ""
+            names = [name for name in stated if isinstance(item, Call) or name in item.names]
+            lines = sorted(
+                {(model.givens.get(n) or model.symbol(n).unit or model.at(line)).line for n in names} - {line}
+            )
+            others = f", and the units on line{'s' * (len(lines) > 1)} {', '.join(map(str, lines))}" if lines else ""
+            model.at(line).fail(f"the dimensions disagree{law}: {mismatch}. Check this line{others}")
+    return dimensions
 
 
-def _in(unit_text: str, like: bool = True) -> str:
-    if unit_text in ("", "1"):
-        return "as a plain number"
-    return f"in a unit like {unit_text}" if like else f"in {unit_text}"
-
-
-def _found(dimensions: Dimensions, name: str) -> str:
-    return _in(si_name(dimensions.of(name) or NONE), like=False)
+def _in(unit_text: str, manner: str = "") -> str:
+    return "as a plain number" if unit_text in ("", "1") and manner else f"in {manner}{unit_text or 'no unit'}"
 
 
 def _suitable(dimensions: Dimensions, name: str, laws: list[Measure], others: list[Measure], values: Values) -> Measure:
@@ -117,18 +113,28 @@ def _suitable(dimensions: Dimensions, name: str, laws: list[Measure], others: li
     )
 
 
-def _is_difference(model: Model, step: Step, name: str, differences: set[str]) -> bool:
-    """As the spec or the name says; else if it is one temperature less another, or a multiple of a difference."""
+def _is_temperature(measure: Measure) -> bool:
+    return same(measure.unit.dimension, TEMPERATURE)
+
+
+def _is_difference(model: Model, step: Step, name: str, temperatures: Mapping[str, bool]) -> bool:
+    """As the spec or the name says; else if its formula doesn't move when every temperature's zero does.
+
+    `temperatures` says of each earlier one whether it is a difference.
+    """
     symbol = model.symbol(name)
     if symbol.difference is not None or symbol.is_difference or not step.rearranged:
         return symbol.is_difference
 
-    def judge(node: Node) -> bool:
-        node = ungrouped(node)
-        if node.op == "sub" and all(ungrouped(part).op == "symbol" for part in node.args):
-            return judge(node.args[0]) == judge(node.args[1])
-        if node.op in ("add", "sub", "neg", "call") and node.args:
-            return all(map(judge, node.args))
-        return any(map(judge, node.args)) if node.op in ("mul", "div") else node.text in differences
+    def judge(node: Node) -> bool | None:
+        """True for a difference, False for a point on the scale, None for what holds no temperature."""
+        if node.op == "symbol":
+            return temperatures.get(node.text)
+        parts = [judge(part) for part in node.args]
+        if node.op == "sub" and parts == [False, False]:
+            return True
+        if node.op in ("add", "sub") and None in parts:
+            return False if False in parts else None
+        return None if all(part is None for part in parts) else False not in parts
 
     return any(map(judge, step.rearranged[0].formulas[:1]))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
 from grader import limits
@@ -79,9 +80,7 @@ def assemble(spec: Spec, library: Library) -> Model:
         for own, default in law.defaults.items():
             if names[own] not in {*model.givens, *spec.symbols, *defined}:
                 model.givens[names[own]] = Entry(default.value, use.law.path, use.law.line)
-    model.relations = [
-        one.rewritten(lambda node, line=one.line: _hoisted(model, node, line)) for one in model.relations
-    ]  # type: ignore[misc]
+    model.relations = [one.rewritten(partial(_hoisted, model, one.line)) for one in model.relations]
     _describe(model)
     return model
 
@@ -127,7 +126,7 @@ def _expanded(model: Model, node: Node, where: Entry) -> Node:
     return node
 
 
-def _hoisted(model: Model, node: Node, line: int) -> Node:
+def _hoisted(model: Model, line: int, node: Node) -> Node:
     """With each constant that has a unit made a given, so that formulas hold in any coherent units."""
     if not is_within(node, limits.SPEC_FORMULA_PARTS, limits.SPEC_FORMULA_DEPTH):
         model.at(line).fail("the formula is too long, once its functions are written out")

@@ -21,7 +21,7 @@ def every_root(f: Function, low: float, high: float, costly: bool = False) -> li
             if (at_a is None) != (at_b is None):
                 samples += _towards_edge(f, *((b, a) if at_a is None else (a, b)))
         samples.sort()
-    touching = []
+    touching: list[Sample] = []
     for before, dip, after in zip(samples[:], samples[1:], samples[2:], strict=False):
         same_side = before[1] * dip[1] > 0 < dip[1] * after[1]
         if same_side and abs(dip[1]) * (1 + 1e-6) < min(abs(before[1]), abs(after[1])) and len(touching) < 8:

@@ -209,8 +209,8 @@ class Problem:
             with contextlib.suppress(Undefined):
                 if not balances(left, right, values, _AGREEMENT):
                     self.model.at(relation.line).fail(
-                        f"too many equations: all of {', '.join(sorted(relation.names))} have values without this one, "
-                        "and they don't satisfy it. Remove an equation or a given, or rename a symbol that is used twice"
+                        f"too many equations: {', '.join(sorted(relation.names))} all have values without this one, "
+                        "and don't satisfy it. Remove an equation or a given, or rename a symbol that is used twice"
                     )
 
     def _equations(self, values: Values) -> tuple[Equation, ...]:

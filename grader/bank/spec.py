@@ -156,14 +156,7 @@ def _use(item: Entry) -> Use:
 
 
 def _ask_fields(item: Entry) -> Fields:
-    if isinstance(item.value, dict):
-        if not item.value.keys() & set(ASK_KEYS) and len(item.value) == 1 and isinstance(item.pairs()[0][1].value, str):
-            ((name, unit),) = item.pairs()
-            if not suggest(name.text(), ASK_KEYS):
-                return Fields(item, {"find": name, "unit": unit})
-        fields = item.fields(ASK_KEYS)
-    else:
-        fields = Fields(item, {"find": item})
+    fields = item.fields(ASK_KEYS, "find")
     if "find" not in fields and not fields["question"].text():
         item.fail("a question needs `find:` with a quantity, or `question:` with words for a person to mark")
     wanted, separator, shown = fields["find"].text().partition(" in ")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import partial
 
 from grader.bank.formulas import PLACEHOLDER, Units, name_or_none
 from grader.bank.givens import Amount
@@ -57,9 +58,7 @@ def filled(entry: Entry, amounts: Mapping[str, Amount], units: Units) -> str:
         return "{" + shown + "}" if in_maths else shown
 
     pieces = _MATHS.split(text) if "{{" in text else [text]
-    return "".join(
-        PLACEHOLDER.sub(lambda found: fill(found, bool(index % 2)), piece) for index, piece in enumerate(pieces)
-    )  # noqa: B023
+    return "".join(PLACEHOLDER.sub(partial(fill, in_maths=at % 2 == 1), piece) for at, piece in enumerate(pieces))
 
 
 def with_values(message: str, quantities: Mapping[str, Quantity]) -> str:

@@ -16,7 +16,7 @@ laws:
     confusions:
       - rule: celsius-for-kelvin
         quantity: T
-        instead: T - 273.15 K
+        instead: T - 273.15 kelvin
         message: A temperature in °C was used where the gas law needs kelvin.
 
   wall-resistance:
