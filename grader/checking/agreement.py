@@ -140,7 +140,7 @@ class Judge:
         if Features.of(left, right).is_everyday or leaves_units_off((left, right), self.bindings):
             return best
         unlike = None if dimension.same(a.dimension, b.dimension) else (a.dimension, b.dimension)
-        return replace(best if agreeing else first, dimensions=unlike, clash=evaluator.clash)
+        return replace(best, dimensions=unlike, clash=evaluator.clash)
 
     def _alike(self, first: Comparison, a: Value, b: Value, mixed: bool) -> Comparison:
         """Sides of one dimension that differ in SI. Their bare numbers count only where units are handled by hand."""
@@ -180,7 +180,7 @@ class Judge:
         result, start = as_literal(right), as_literal(left)
         rough = _ROUGHLY * abs(a.size) if self.rough else 0.0
         is_whole = abs(a.size / right_scale - round(a.size / right_scale)) < 1e-9 and abs(a.size / right_scale) >= 1
-        if not self.rough and (is_whole or not a.size) and is_whole_arithmetic(left, right):
+        if not self.rough and (is_whole or not a.size) and is_whole_arithmetic(left, right, self.bindings):
             return _plain_rounding(result) * right_scale if result else 0.0
         if result:
             half_figure = result.written.last_figure * right_scale / 2 if self.rough else 0.0
@@ -198,7 +198,7 @@ class Judge:
             is_short = written.whole or written.figures < 2
             if is_short and written.value not in old and (written.value > 10 or not written.whole) and written.value:
                 slack += min(literal.tolerance / written.value, 0.1) * abs(b.size)
-        return slack if not is_whole_arithmetic(left, right) or "div" in Features.of(left, right).ops else 0.0
+        return slack if not is_whole_arithmetic(left, right, self.bindings) or "div" in Features.of(left, right).ops else 0.0
 
 
 _BARE: tuple[Scale, Scale] = ("bare", "bare")

@@ -72,7 +72,7 @@ def join(statements: Sequence[tuple[int, Statement]], parts: Sequence[int]) -> l
             for position, (side, relation) in enumerate(zip(statement.sides, relations, strict=True))
         ]
         last = chains[-1] if chains and chains[-1].part == parts[block] else None
-        if last and statement.continues and block - last.members[-1].block <= 2:
+        if last and statement.continues and block - last.members[-1].block <= 2 - last.members[-1].statement.in_prose:
             last.members += members
         elif last and _restates(last, members):
             last.members += [replace(members[1], implied=True), *members[2:]]

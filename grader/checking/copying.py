@@ -20,6 +20,13 @@ class Miscopy(NamedTuple):
     original: Claim
     name: str = ""
 
+    @property
+    def is_slight(self) -> bool:
+        """Only the last of several figures differs, by one."""
+        original = self.original.literal
+        gap = abs(abs(self.copy.si) - abs(original.si)) if original else 0.0
+        return gap <= min(1.01 * self.copy.tolerance * self.copy.scale, 0.005 * abs(self.copy.si))
+
     def message(self) -> str:
         what = f"{self.name} is" if self.name else "the value is"
         return f"This uses {_text(self.copy)}, but on line {self.original.line} {what} {to_text(self.original.node)}."
@@ -69,13 +76,13 @@ def wrong_substitution(formula: Node, member: Member, scope: Scope, part: int) -
     if copy.unit and original.unit:
         if not dimension.same(copy.unit.dimension, original.unit.dimension) or copy.unit.offset != original.unit.offset:
             return None
-    elif not _is_slip(copy, original):
+    elif not is_slip(copy, original):
         return None
     # The number may be a new value for the symbol, brought in by the prose or worked out since.
     source = scope.copied_from(copy)
     if source and not (source.names and source.work is None and claim.work is None and scope.is_firm(name)):
         return None
-    return suspects[0] if scope.is_firm(name) or _is_slip(copy, original) else None
+    return suspects[0] if (scope.is_firm(name) and (claim.part == part or source)) or is_slip(copy, original) else None
 
 
 def _is_value(copy: Literal, claim: Claim) -> bool:
@@ -91,54 +98,11 @@ def _is_value(copy: Literal, claim: Claim) -> bool:
     return is_converted and abs(abs(copy.si) - abs(original.si)) <= reach
 
 
-def _is_slip(copy: Literal, original: Literal) -> bool:
+def is_slip(copy: Literal, original: Literal) -> bool:
     """The same size of number in the same unit, with one digit wrong or two swapped."""
     same_unit = copy.scale == original.scale or copy.unit is None or original.unit is None
     same_size = copy.written.place == original.written.place
     return same_unit and same_size and len(copy.written.digits) > 1 and is_miscopy(copy.written.digits, original.written.digits)
-
-
-class Use(NamedTuple):
-    """A number in a calculation or in the prose."""
-
-    literal: Literal
-    member: Member
-    claim: Claim | None
-    """Set if the number is a value in its own right, and not an operand."""
-
-
-def stray_copies(uses: list[Use]) -> Iterator[tuple[Use, Miscopy]]:
-    """Numbers that come from nowhere, each one slip away from a value that is then never used.
-
-    Values also come from figures and tables, so nothing less than both of those is evidence.
-    """
-    by_unit: dict[str, list[Use]] = {}
-    by_digits: dict[str, list[Use]] = {}
-    for use in uses:
-        by_digits.setdefault(use.literal.written.digits.rstrip("0"), []).append(use)
-        if use.literal.unit_node:
-            by_unit.setdefault(to_text(use.literal.unit_node), []).append(use)
-
-    def namesakes(use: Use) -> list[Use]:
-        found = by_digits[use.literal.written.digits.rstrip("0")][:40]
-        return [other for other in found if _is_same(other.literal, use.literal)]
-
-    for group in by_unit.values():
-        for index, use in enumerate(group):
-            if use.claim is not None or namesakes(use)[0] is not use:
-                continue
-            earlier = [other for other in group[max(index - 20, 0) : index] if other.claim is not None]
-            unused = [other for other in earlier if all(twin.claim for twin in namesakes(other))]
-            slips = [other for other in unused if _is_slip(use.literal, other.literal)]
-            if len({other.literal.number for other in slips}) == 1 and slips[0].member.number != use.member.number:
-                assert slips[0].claim is not None
-                yield use, Miscopy(use.literal, slips[0].claim)
-
-
-def _is_same(one: Literal, other: Literal) -> bool:
-    if one.unit and other.unit and not dimension.same(one.unit.dimension, other.unit.dimension):
-        return False
-    return one.written.value == other.written.value or len(one.written.digits) > 1 or one.scale != other.scale
 
 
 def _text(literal: Literal) -> str:

@@ -13,10 +13,11 @@ from grader.checking.repairs import edited, revalued, shown
 from grader.checking.replay import as_multiple
 from grader.checking.results import Repair, Verdict
 from grader.checking.search import Explanation, explanations, with_one_more_edit
+from grader.mistakes.edit import brief, factors
 from grader.notation.compute import Undefined
 from grader.notation.literals import Literal, as_literal
 from grader.notation.printing import to_text
-from grader.notation.tree import Node
+from grader.notation.tree import Node, ungrouped
 from grader.quantities.dimension import describe
 
 NAMING_ODDS = 0.15
@@ -76,6 +77,11 @@ def diagnose(suspect: Suspect) -> Diagnosis:
     if found and found[1] < NAMING_ODDS:
         return _explained(suspect, *found, gives, written)
     rule, reason, chance = simple or ("arithmetic", "", 1.0)
+    if not simple and (term := _lost_term(suspect)):
+        message = f"{gives} The formula's term {brief(term)} is not in it."
+        mended = Node("add", (left, term), "+")
+        repair = edited(suspect.left, left, (), mended, (suspect.subject, right), False)
+        return Diagnosis(verdict, "missing-term", message, written, repair)
     if comparison and not simple and (comparison.dimensions or comparison.clash):
         rule, reason = "dimension-mismatch", " " + _unlike(comparison)
     repair = None if rule == "dimension-mismatch" or suspect.result_is_right else _new_result(suspect, result)
@@ -84,10 +90,20 @@ def diagnose(suspect: Suspect) -> Diagnosis:
     return Diagnosis(verdict, rule, gives + reason, written, repair, chance)
 
 
+def _lost_term(suspect: Suspect) -> Node | None:
+    """The last term of the formula, if the numbers stand only for what comes before it."""
+    formula, left = suspect.formula and ungrouped(suspect.formula), ungrouped(suspect.sides[0])
+    if formula is None or formula.op != "add" or left.op != "mul" or formula.args[0].op != "mul":
+        return None
+    return formula.args[1] if len(factors(left)) == len(factors(formula.args[0])) > 2 else None
+
+
 def _what_it_gives(suspect: Suspect, result: Literal | None) -> str:
     comparison = suspect.comparison
     if comparison is None:
         return f"As written this has no value: {suspect.undefined}."
+    if result and as_literal(comparison.left) and not result.unit:
+        return f"{to_text(comparison.left)} is not {to_text(comparison.right)}."
     if result:
         return f"As written this is {shown(_value_of_left(comparison, result), result)}, not {to_text(comparison.right)}."
     sizes = (shown(size, None) for size in (comparison.left_size, comparison.right_size))
@@ -109,13 +125,10 @@ def _unlike(comparison: Comparison) -> str:
     return f"The units don't work out: in base units, the left side has {left} and the right side has {right}."
 
 
-def _window(comparison: Comparison | None, right: Node) -> float:
+def _window(right: Node) -> float:
     """The width of a match, relative to the value."""
     result = as_literal(right)
-    width = 2 * result.tolerance / result.written.value if result and result.written.value else 0.0
-    if comparison and comparison.left_size:
-        width = max(width, min(comparison.tolerance / max(abs(comparison.left_size), abs(comparison.right_size)), 0.1))
-    return width or 0.02
+    return 2 * result.tolerance / result.written.value if result and result.written.value else 0.01
 
 
 def _about_the_result(suspect: Suspect, result: Literal) -> tuple[str, str, float] | None:
@@ -125,7 +138,7 @@ def _about_the_result(suspect: Suspect, result: Literal) -> tuple[str, str, floa
     a, b = comparison.left_size, comparison.right_size
     if not a or not b:
         return None
-    window = _window(comparison, comparison.right)
+    window = _window(comparison.right)
     if abs(a + b) <= comparison.tolerance:
         return "sign", " The sign is wrong.", window
     slack = max(comparison.tolerance - result.tolerance * comparison.right_scale, 0.0) / abs(a)
@@ -147,7 +160,8 @@ def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None
     left, right = suspect.sides
     comparison = suspect.comparison
     reading = comparison.reading if comparison else frozenset()
-    window, distance = _window(comparison, right), comparison.distance if comparison else 50.0
+    window, distance = _window(right), comparison.distance if comparison else 50.0
+    was_alike = comparison is not None and _is_alike(comparison)
     matches: list[Comparison] = []
 
     def mender(as_left: bool) -> Callable[[Node], bool]:
@@ -157,8 +171,8 @@ def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None
             except (Unknown, Undefined):
                 return False
             # An edit that only widens the slack, or that spoils the dimensions, explains nothing.
-            is_sharp = found.tolerance <= max(0.15, 2 * window) * abs(found.right_size) or not found.right_size
-            is_fit = found.holds or (found.numbers_agree and not (comparison and _is_alike(comparison)))
+            is_sharp = found.gap <= max(0.05, window) * abs(found.right_size) or not found.right_size
+            is_fit = found.numbers_agree and found.clash is None and not (found.dimensions and was_alike)
             matches.append(found)
             return is_fit and is_sharp
 
@@ -173,7 +187,8 @@ def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None
         if found is None and suspect.result_is_right and as_left:
             found = with_one_more_edit(node, mender(True))
         if found:
-            chance = found.chance(window, distance) * (0.05 if suspect.result_is_right and as_left else 1.0)
+            closeness = 2 * matches[-1].gap / (abs(matches[-1].right_size) or 1.0)
+            chance = found.chance(max(window, closeness), distance) * (0.05 if suspect.result_is_right and as_left else 1.0)
             chance *= 0.1 if comparison and not _is_alike(comparison) and matches[-1].holds else 1.0
             best = min(filter(None, (best, (found, chance, matches[-1]))), key=lambda item: item[1])
     return best
@@ -203,7 +218,7 @@ def _explained(
 
 def _new_result(suspect: Suspect, result: Literal | None) -> Repair | None:
     comparison = suspect.comparison
-    if comparison is None or result is None:
+    if comparison is None or result is None or (as_literal(comparison.left) and not result.unit):
         return None
     before = tuple(side for side in (suspect.subject, comparison.left) if side is not None)
     value = _value_of_left(comparison, result)

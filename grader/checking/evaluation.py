@@ -171,7 +171,7 @@ class Evaluator:
         return node._replace(unit=unit._replace(factor=unit.factor * math.tau))
 
     def _sum(self, node: Node, a: Value, b: Value, sign: int) -> Value:
-        if bool(a.scale) != bool(b.scale) and a.size and b.size:
+        if bool(a.scale) != bool(b.scale) and (b.size if a.scale else a.size):
             # The bare number is in its neighbour's unit: (85 - 20 °C) has one unit for two numbers.
             self.mixed = True
             unit = a if a.scale else b

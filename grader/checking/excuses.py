@@ -4,13 +4,14 @@ import math
 
 from grader.checking.agreement import Comparison, Judge
 from grader.checking.chains import Member
-from grader.checking.evaluation import Unknown
+from grader.checking.evaluation import Evaluator, Unknown
 from grader.checking.leniency import Features
 from grader.notation.compute import Undefined
 from grader.notation.literals import as_literal
 from grader.notation.tree import Node, ungrouped, walk
 from grader.quantities import dimension
 
+_DIRECTIONS = tuple("compress tens up down left right north south east west clockwise counter cw ccw magnitude".split())
 _CURRENCIES = frozenset("$ € £ USD EUR GBP dollar dollars euro euros".split())
 
 
@@ -25,9 +26,14 @@ def excuse(left: Member, right: Member, comparison: Comparison, judge: Judge, is
     features = Features.of(left.node, right.node)
     if any(node.op in ("add", "sub") and _adds_unlike_things(node) for node in features.nodes):
         return "it adds a percentage or unlike things, whose worth is not stated"
-    has_labels = any(node.op == "label" for node in features.nodes)
-    if has_labels and not comparison.numbers_agree and _changes_kind(left.node, right.node):
+    if features.is_everyday and _has_unknown_unit(left.node, right.node, judge):
         return "a word in it may be a unit that is not known"
+    if not goes_on and _is_magnitude(left, right, comparison):
+        return "the sign is given by a word or a convention"
+    if _is_other_branch(comparison):
+        return "the angle is taken in another quadrant"
+    if ungrouped(right.node).op == "pow" and as_literal(right.node) and comparison.distance < math.log(10) - 0.01:
+        return "it is given only as an order of magnitude"
     if right.relation == "≈" and (not comparison.right_size or comparison.distance < 0.25):
         return "it is given only as a rough value"
     return ""
@@ -67,7 +73,8 @@ def _is_running_total(left: Node, right: Node, judge: Judge) -> bool:
     if leader is right or as_literal(leader) is None or as_literal(left):
         return False
     try:
-        return judge.compare(left, leader).numbers_agree
+        comparison = judge.compare(left, leader)
+        return comparison.numbers_agree and not (comparison.gap and comparison.left_size.is_integer())
     except (Unknown, Undefined):
         return False
 
@@ -84,11 +91,34 @@ def _adds_unlike_things(node: Node) -> bool:
     return other.unit_node.op == "label" and len(set(labels)) > 1 and bool({"quarters", "dimes", "nickels"} & set(labels))
 
 
-def _changes_kind(left: Node, right: Node) -> bool:
-    """Whether one side measures in a known unit and the other only in words: `2 × 4 furlongs = 1 mile`."""
-    kinds = [{node.op for node in walk(side) if node.op == "label" or _measures(node)} for side in (left, right)]
-    return {"label"} in kinds and {"unit"} in kinds
+def _has_unknown_unit(left: Node, right: Node, judge: Judge) -> bool:
+    """Whether the dimensions would work out if a word stood for a unit: `2 × 4 furlongs = 1 mile`."""
+    has_label = [any(node.op == "quantity" and node.args[1].op == "label" for node in walk(side)) for side in (left, right)]
+    evaluator = Evaluator(judge.bindings)
+    try:
+        a, b = evaluator.evaluate(left), evaluator.evaluate(right)
+    except (Unknown, Undefined):
+        return False
+    is_unlike = evaluator.clash is not None or not dimension.same(a.dimension, b.dimension)
+    return any(has_label) and is_unlike and bool(a.scale and b.scale)
 
 
-def _measures(node: Node) -> bool:
-    return node.unit is not None and node.unit.dimension is not dimension.NONE
+def _is_magnitude(left: Member, right: Member, comparison: Comparison) -> bool:
+    """`-2.3 kN = 2.3 kN (compression)`."""
+    if abs(comparison.left_size + comparison.right_size) > comparison.tolerance or comparison.right_size < 0:
+        return False
+    words = [node.text for node in walk(right.node) if node.op == "label"] + right.statement.trail.split()[:3]
+    is_quantity = (literal := as_literal(left.node)) is not None and literal.unit is not None
+    return is_quantity or any(word.startswith(_DIRECTIONS) for word in words) or words[:3] in (["(", "c", ")"], ["(", "t", ")"])
+
+
+def _is_other_branch(comparison: Comparison) -> bool:
+    """An inverse sine, cosine or tangent gives one of the angles that have that value."""
+    call = ungrouped(comparison.left)
+    result = as_literal(comparison.right)
+    if call.op != "call" or call.text not in ("asin", "acos", "atan") or result is None:
+        return False
+    turn = 360.0 if "degrees" in comparison.reading else math.tau
+    principal, angle = comparison.left_size, comparison.right_size
+    other = {"asin": turn / 2 - principal, "acos": -principal, "atan": principal + turn / 2}[call.text]
+    return any(abs(math.remainder(angle - value, turn)) <= comparison.tolerance for value in (principal, other))

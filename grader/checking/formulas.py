@@ -19,6 +19,7 @@ from grader.quantities import dimension
 UNTESTED = "a formula, with no values to test it at"
 _ORDER = {"<": operator.lt, ">": operator.gt, "≤": operator.le, "≥": operator.ge, "≠": operator.ne}
 _MOST_STAND_INS = 30
+_MOST_FREE = 3  # with more symbols than this, some are likely to depend on the others
 
 
 class Formulas:
@@ -111,7 +112,10 @@ class Formulas:
             is_operation = any(node.op in ("derivative", "integral") and node.args[0].op != "symbol" for node in nodes)
             # Any other symbol might depend on the variable.
             return is_operation and ours <= variables and theirs <= variables | {"C", "c", "K"} and not has_calculus(right.node)
-        return ours == theirs and bool(ours) and len(run) > 2 and not any(as_literal(member.node) for member in run)
+        if ours != theirs or not 0 < len(ours) <= _MOST_FREE or len(run) < 3 or any(as_literal(m.node) for m in run):
+            return False
+        # An earlier equation may tie the symbols together, and the writer may be using it.
+        return not any(len(equation.names) > 1 and equation.names <= ours for equation in self.equations.all[-40:])
 
     def _false_rewriting(self, step: int, left: Member, right: Member, subject: Member, names: frozenset[str]) -> None:
         found = mend_identity(left.node, right.node, names, self.scope)
@@ -160,7 +164,7 @@ class Formulas:
                 comparison = Judge(self.scope).compare(Node("symbol", text=name), claim.node)
             except (Unknown, Undefined):
                 continue
-            if comparison.holds:
+            if comparison.holds and comparison.gap <= 0.02 * abs(comparison.left_size):
                 claim.work, claim.work_member, claim.sources = comparison, members[0], {name: earlier}
                 claim.cause, claim.exact = earlier.cause, earlier.exact * comparison.left_size / (comparison.right_size or 1)
                 claim.exact = claim.exact or 1.0

@@ -41,10 +41,6 @@ def has_calculus(node: Node) -> bool:
 def free_symbols(node: Node, bindings: Bindings) -> frozenset[str]:
     """The symbols that a side's value depends on."""
     names = symbols(node)
-    bars = [inner for inner in walk(node) if inner.op == "bar"]
-    for bar in bars:
-        inside = symbols(bar.args[0]) - {"e"}
-        names -= inside if len(inside) == 1 else frozenset()
     return names - {"e"} if bindings.meaning("e") is None else names
 
 

@@ -1,11 +1,13 @@
 """The signs on the page that units or rounding are being handled loosely, but not wrongly."""
 
 import math
+import re
 from itertools import product
 from typing import NamedTuple
 
 from grader.checking.evaluation import Bindings, Value
 from grader.notation.literals import as_literal, literals
+from grader.notation.names import is_chemical
 from grader.notation.tree import Node, walk
 from grader.quantities.constants import CONSTANTS
 from grader.quantities.dimension import NONE, TEMPERATURE, same
@@ -51,7 +53,7 @@ class Features(NamedTuple):
 
 
 def _is_noun(node: Node) -> bool:
-    return node.op == "label" and node.text.islower()
+    return node.op == "label" and node.text != "e-" and not is_chemical(re.sub(r"[\d+-]", "", node.text))
 
 
 def _is_per_degree(node: Node) -> bool:
@@ -65,13 +67,18 @@ def _is_per_kelvin(size: float) -> bool:
     return any(c.absolute_temperature and abs(size / c.value - 1) < 0.005 for c in CONSTANTS.values())
 
 
-def is_whole_arithmetic(left: Node, right: Node) -> bool:
+def is_whole_arithmetic(left: Node, right: Node, bindings: Bindings) -> bool:
     """Only whole numbers and the four operations, but for the result's own digits."""
     for side in (left,) if as_literal(right) else (left, right):
         for node in walk(side):
-            if node.op not in _COUNTING_OPS or (node.number and not node.number.whole):
+            if node.op == "symbol":
+                meaning = bindings.meaning(node.text)
+                literal = as_literal(meaning) if isinstance(meaning, Node) else None
+                if literal is None or not literal.written.whole or literal.unit:
+                    return False
+            elif node.op not in _COUNTING_OPS or (node.number and not node.number.whole):
                 return False
-    return True
+    return not any(node.unit and node.unit.offset for node in walk(right))
 
 
 def converts_by_hand(left: Node, right: Node, ratio: float) -> bool:

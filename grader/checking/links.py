@@ -62,6 +62,8 @@ class LinkChecker:
 
     def check(self, chain: Chain) -> None:
         members: list[Member] = []
+        if not all(member.is_read for member in chain.members):
+            self.scope.forget(chain.members[0].name)
         for index, member in enumerate(chain.members):
             if not member.is_read:
                 assert member.side.problem is not None
@@ -123,7 +125,7 @@ class LinkChecker:
         is_first, goes_on = left is run.members[0], right is not run.members[-1]
         if reason := comparison and excuse(left, right, comparison, judge, is_first, goes_on):
             self.ledger.settle(step, "unchecked", reason)
-        elif comparison and _is_small_slip(comparison):
+        elif comparison and _is_small_slip(comparison, self.scope):
             result = as_literal(comparison.right)
             message = f"This is {shown(comparison.left_size / comparison.right_scale, result)}: a slip of under 0.1 %."
             self.ledger.report(step, "drift", "arithmetic", message, equation_text(run.subject, left.node, right.node))
@@ -143,7 +145,7 @@ class LinkChecker:
         formula = self._formula(run, left)
         result_is_right = formula is not None and self._agree(formula, right.node)
         left_is_right = formula is not None and self._agree(formula, left.node)
-        if not result_is_right and not left_is_right and run.names and as_literal(right.node):
+        if not result_is_right and run.names and as_literal(right.node):
             proposed = Claim(right.node, as_literal(right.node), right, run.chain.part, run.names, work_member=left)
             result_is_right = self.equations.confirm(proposed) or self.formulas.is_reference(run.names, right.node)
         recent = [symbol(name) for name in list(self.scope.values)[-5:] if name not in run.names]
@@ -174,12 +176,10 @@ class LinkChecker:
         if suspect.comparison is None and not as_literal(right.node):
             self.ledger.settle(step, "unchecked", suspect.undefined)
             return
-        if rests_on_symbols and not self._may_accuse_formula(run, suspect):
+        found = diagnose(suspect) if not rests_on_symbols or self._may_accuse_formula(run, suspect) else None
+        if found is None or (rests_on_symbols and not self._is_convincing(found, suspect, names)):
             self.ledger.settle(step, "unchecked", "it doesn't hold at the values stated earlier, which may not apply here")
-            return
-        found = diagnose(suspect)
-        if rests_on_symbols and not self._is_convincing(found, suspect, names):
-            self.ledger.settle(step, "unchecked", "it doesn't hold at the values stated earlier, which may not apply here")
+            self.equations.add(left, right, step, run.chain.part)
             return
         finding = self.ledger.report(step, found.verdict, found.rule, found.message, found.written, found.repair)
         if found.verdict == "error":
@@ -204,7 +204,7 @@ class LinkChecker:
         is_firm = all(self.scope.is_firm(name) for name in names)
         if found.chance < _ACCUSING_ODDS and found.rule not in _EASY_MATCHES:
             return is_firm or as_literal(suspect.right.node) is not None
-        if not is_firm or suspect.comparison is None or found.rule == "sign":
+        if not is_firm or suspect.comparison is None or found.rule in ("sign", "dimension-mismatch"):
             return False
         if as_literal(suspect.right.node):
             return self.formulas.has_no_other_values(suspect.comparison)
@@ -220,9 +220,9 @@ class LinkChecker:
             if is_right and not self._agree(member.node, result.node):
                 return  # the next link reports it
             written = equation_text(run.subject, formula, member.node)
-            verdict: Verdict = "misprint" if is_right else "error"
+            verdict: Verdict = "drift" if miscopy.is_slight else "misprint" if is_right else "error"
             finding = self.ledger.report(step, verdict, "copied-value", miscopy.message(), written, miscopy.repair(member, run.subject))
-            run.fault = run.fault if is_right else finding.line
+            run.fault = run.fault if is_right or miscopy.is_slight else finding.line
 
     def _conclude(self, run: Run, sides: list[Member], valued: list[Member]) -> None:
         """Record what the run establishes: a value, or else a formula."""
@@ -230,6 +230,7 @@ class LinkChecker:
         results = [member for member in numeric if as_literal(member.node)]
         final = results[-1] if results else numeric[-1] if numeric else None
         if final is None:
+            self.scope.restated |= {name for name in run.names[:1] if name in self.scope.values}
             self.formulas.state(run.members, run.steps, run.chain.part)
             return
         claim = Claim(final.node, as_literal(final.node), final, run.chain.part, run.names, steps=run.steps)
@@ -290,9 +291,10 @@ class LinkChecker:
         if share <= 0.01:
             self.ledger.settle(step, "drift", f"without earlier rounding it is {shown(exact, literal)}")
             return
+        is_new = share > 0.1 and literal.written.figures > 1 and all(abs(1 / s.exact - 1) <= 0.1 for s in claim.sources.values())
         message = f"The method is right. Without the earlier rounding it is {shown(exact, literal)}, {share:.0%} away."
         written = equation_text(run.subject, claim.work.left, claim.node)
-        self.ledger.report(step, "drift", "early-rounding", message, written, None, "warning" if share > 0.1 else "note")
+        self.ledger.report(step, "drift", "early-rounding", message, written, None, "warning" if is_new else "note")
 
 
 def twin_of(twin: Claim, claim: Claim, judge: Judge) -> Claim:
@@ -309,8 +311,8 @@ def twin_of(twin: Claim, claim: Claim, judge: Judge) -> Claim:
     return twin
 
 
-def _is_small_slip(comparison: Comparison) -> bool:
+def _is_small_slip(comparison: Comparison, scope: Scope) -> bool:
     if comparison.dimensions or comparison.clash or comparison.gap > _SMALL_SLIP * abs(comparison.left_size):
         return False
-    is_exact = is_whole_arithmetic(comparison.left, comparison.right) and comparison.left_size.is_integer()
+    is_exact = is_whole_arithmetic(comparison.left, comparison.right, scope) and comparison.left_size.is_integer()
     return not is_exact

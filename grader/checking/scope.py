@@ -103,6 +103,11 @@ class Scope:
         constant = CONSTANTS.get(name)
         return name == "e" or (constant is not None and constant.unmistakable and name not in self.formulas)
 
+    def forget(self, name: str) -> None:
+        """A symbol has been given a new value that could not be read."""
+        self.values.pop(name, None)
+        self.formulas.pop(name, None)
+
     def add(self, claim: Claim) -> None:
         self.claims.append(claim)
         for name in claim.names:

@@ -6,10 +6,11 @@ from typing import NamedTuple
 from grader.mistakes.catalogue import all_edits
 from grader.mistakes.edit import Edit, factors, made
 from grader.notation.literals import as_literal
-from grader.notation.tree import Node, Path, at, replace, ungrouped
+from grader.notation.tree import Node, Path, at, replace, shape, ungrouped
 
 _MOST_CANDIDATES = 600
 _LONGEST_FOR_PAIRS = 60
+_STAND_INS = ((), *((op, "", (), ()) for op in ("div", "add", "sub")))
 
 
 class Explanation(NamedTuple):
@@ -41,9 +42,9 @@ def explanations(
     edits = all_edits(node, tuple(nearby))[:_MOST_CANDIDATES]
     tried = {rarity: sum(edit.rarity <= rarity for _, edit in edits) for rarity in (1, 2, 3)}
     candidates = [(path, edit, replace(node, path, edit.new)) for path, edit in edits]
-    if formula is not None and (form := skeleton(formula)) != skeleton(node):
+    if formula is not None and (form := skeleton(formula)) != skeleton(node) and not has_form(node, formula):
         for path, edit, mended in candidates:
-            if edit.rarity < 3 and skeleton(mended) == form and mends(mended):
+            if edit.rarity < 3 and (skeleton(mended) == form or has_form(mended, formula)) and mends(mended):
                 yield Explanation(node, mended, path, edit, tried[edit.rarity], True)
     for path, edit, mended in candidates:
         if mends(mended):
@@ -63,6 +64,19 @@ def with_one_more_edit(node: Node, mends: Callable[[Node], bool]) -> Explanation
                 change = f"{edit.describe(at(node, path))}, and {'a ratio is turned over' if second_path else 'the sign is changed'}"
                 return Explanation(node, twice, (), edit._replace(new=twice, change=change), len(edits) * len(seconds))
     return None
+
+
+def has_form(node: Node, formula: Node) -> bool:
+    """Whether an expression is a formula with a number, or a little arithmetic, for each symbol in turn."""
+    node, formula = ungrouped(node), ungrouped(formula)
+    if formula.op == "symbol" or as_literal(formula):
+        return skeleton(node) in _STAND_INS
+    if node.op != formula.op:
+        return False
+    ours, theirs = (factors(part) if part.op == "mul" else part.args for part in (node, formula))
+    if node.op == "pow" and as_literal(formula.args[1]) and shape(node.args[1]) != shape(formula.args[1]):
+        return False
+    return len(ours) == len(theirs) and all(map(has_form, ours, theirs))
 
 
 def skeleton(node: Node) -> tuple[object, ...]:

@@ -1,12 +1,46 @@
-"""Reporting numbers that are one slip away from a value that was there to be copied."""
+"""Numbers that come from nowhere, each one slip away from a value that was there to be copied.
 
-from collections.abc import Sequence
+Values also come from figures and tables that we can't see, so each rule here asks for several signs at once.
+"""
 
-from grader.checking.chains import Chain
-from grader.checking.copying import Use, stray_copies
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from grader.checking.chains import Chain, Member
+from grader.checking.copying import Miscopy, is_slip
 from grader.checking.ledger import HOLDING, Ledger, equation_text
-from grader.checking.scope import Claim, Scope
-from grader.notation.literals import as_literal, literals
+from grader.checking.repairs import revalued, shown
+from grader.checking.results import Finding
+from grader.checking.scope import Claim, Scope, repeats
+from grader.notation.compute import unit_of
+from grader.notation.literals import Literal, as_literal, literals
+from grader.notation.printing import to_text
+from grader.notation.tree import Node, ungrouped, walk
+from grader.quantities.dimension import NONE, Dimension
+
+_MOST_OF_A_KIND = 60
+_SAME_AGAIN = re.compile(r"(\bor|\b(this|that|which) is|\bequivalent to)( (just|about|roughly|approximately|nearly))*$")
+_COMPARING = re.compile(
+    r"\b(actual|accepted|measured|observed|experimental|tabulated|table|true|exact|literature|compared?|close|than|"
+    r"times|more|less|from the value|instead|if|would|about|around|nearly|roughly|approximately|between|only|up to)\b"
+)
+_RELATIVE = re.compile(r"\W*(more|less|times|\w+er|above|below|short|per|of|in|for)\b")
+
+
+class Use(NamedTuple):
+    """A number with a unit, in a calculation or in the prose."""
+
+    literal: Literal
+    member: Member
+    claim: Claim | None
+    """Set if the number is a value in its own right, and not an operand."""
+
+    @property
+    def is_prose(self) -> bool:
+        return self.claim is not None and self.claim.is_mention
 
 
 def check_strays(chains: Sequence[Chain], scope: Scope, ledger: Ledger) -> None:
@@ -14,19 +48,110 @@ def check_strays(chains: Sequence[Chain], scope: Scope, ledger: Ledger) -> None:
     for chain in chains:
         for member in chain.members:
             if member.is_read and not as_literal(member.node):
-                uses += [Use(literal, member, None) for _, literal in literals(member.node)]
+                uses += [Use(literal, member, None) for literal in _operands(member.node)]
     uses.sort(key=lambda use: (use.member.block, use.literal.digits.start))
+    bare = {use.literal.written.digits.rstrip("0") for use in uses if use.claim is None and use.literal.unit is None}
+    kinds: dict[Dimension, list[Use]] = defaultdict(list)
+    for use in uses:
+        if use.literal.unit and use.literal.unit.dimension is not NONE and use.literal.written.value:
+            kinds[use.literal.unit.dimension].append(use)
     results = {claim.work_member: claim for claim in scope.claims if claim.work_member}
-    for use, miscopy in stray_copies(uses):
-        claim = results.get(use.member)
-        if claim is None or claim.cause or any(ledger.steps[step].finding for step in claim.steps):
+    for kind in kinds.values():
+        if len(kind) <= _MOST_OF_A_KIND:
+            for use, miscopy in _stray_operands(kind, bare):
+                _report_operand(use, miscopy, results.get(use.member), scope, ledger)
+            _check_prose(kind, bare, ledger)
+
+
+def _operands(node: Node) -> Iterator[Literal]:
+    """The numbers of an expression. Those in `(85 - 20) °C` have the unit that follows the bracket."""
+    units = {
+        term.start: quantity.args[1]
+        for quantity in walk(node)
+        if quantity.op == "quantity" and ungrouped(quantity.args[0]).op in ("add", "sub")
+        for term in ungrouped(quantity.args[0]).args
+    }
+    for _, literal in literals(node):
+        unit = units.get(literal.digits.start) if literal.unit is None else None
+        yield literal._replace(unit_node=unit, unit=unit_of(unit)) if unit else literal
+
+
+def _is_same(one: Use, other: Use) -> bool:
+    return repeats(one.literal, other.literal) or repeats(other.literal, one.literal)
+
+
+def _is_derived(use: Use, earlier: Sequence[Use]) -> bool:
+    """Whether a number repeats an earlier one, or is what anyone would work out from them in their head."""
+    if any(_is_same(use, other) for other in earlier):
+        return True
+    sizes = {other.literal.written.value * other.literal.scale for other in earlier}
+    easy = {size * factor for size in sizes for factor in (0.5, 2)}
+    easy.update(size for a, b in combinations(sizes, 2) for size in (a + b, abs(a - b), (a + b) / 2))
+    own = use.literal.written.value * use.literal.scale
+    return use.literal.written.value == 1 or any(abs(size - own) <= 1e-6 * own for size in easy)
+
+
+def _stray_operands(kind: list[Use], bare: set[str]) -> Iterator[tuple[Use, Miscopy]]:
+    """The only operand of its kind with no source, beside a value of that kind that is never used."""
+    unused = [
+        use
+        for use in kind
+        if use.claim
+        and use.literal.written.digits.rstrip("0") not in bare
+        and not any(other.claim is None and _is_same(use, other) for other in kind)
+    ]
+    pairs = [(use, other) for use in kind if use.claim is None for other in unused if is_slip(use.literal, other.literal)]
+    if not pairs:
+        return
+    strays = [use for index, use in enumerate(kind) if use.claim is None and not _is_derived(use, kind[:index])]
+    for use, other in pairs:
+        if strays == [use] and kind.index(other) < kind.index(use) and other.member.number != use.member.number:
+            assert other.claim is not None
+            if to_text(other.literal.unit_node or use.member.node) == to_text(use.literal.unit_node or use.member.node):
+                yield use, Miscopy(use.literal, other.claim)
+                return
+
+
+def _report_operand(use: Use, miscopy: Miscopy, claim: Claim | None, scope: Scope, ledger: Ledger) -> None:
+    if claim is None or claim.cause or miscopy.is_slight or any(ledger.steps[step].finding for step in claim.steps):
+        return
+    written = equation_text(use.member.node, claim.node)
+    step = ledger.add(use.member, use.member, "error")
+    finding = ledger.report(step, "error", "copied-value", miscopy.message(), written, miscopy.repair(use.member, None))
+    claim.is_wrong = True
+    spoil(claim, finding.line, scope, ledger)
+    claim.steps.insert(0, step)
+
+
+def _check_prose(kind: list[Use], bare: set[str], ledger: Ledger) -> None:
+    """A value that the prose repeats wrongly, and that nothing then uses."""
+    for index, use in enumerate(kind[1:], 1):
+        if not use.is_prose or any(other is not use and _is_same(use, other) for other in kind):
             continue
-        written = equation_text(use.member.node, claim.node)
-        step = ledger.add(use.member, use.member, "error")
-        finding = ledger.report(step, "error", "copied-value", miscopy.message(), written, miscopy.repair(use.member, None))
-        claim.is_wrong = True
-        spoil(claim, finding.line, scope, ledger)
-        claim.steps.insert(0, step)
+        before, statement = kind[index - 1], use.member.statement
+        if before.claim is None or use.literal.written.digits.rstrip("0") in bare:
+            continue
+        just_found = before.claim.work is not None and use.member.block - before.member.block <= 1
+        just_found = just_found and use.member.number == before.member.number
+        if just_found and use.literal.scale != before.literal.scale and _SAME_AGAIN.search(statement.lead):
+            if not _RELATIVE.match(statement.trail) and abs(abs(before.literal.si / (use.literal.si or 1)) - 1) > 0.25:
+                _report_prose(use, before, "unit-conversion", ledger)
+            continue
+        is_only = all(other is use or _is_same(before, other) for other in kind) and any(o.claim is None for o in kind)
+        is_near = is_slip(use.literal, before.literal) and abs(before.literal.number / use.literal.number - 1) < 0.05
+        sentence = re.split(r"[.?!]\s", statement.source[: use.literal.digits.start].lower())[-1] + statement.trail[:20]
+        if (just_found or (is_only and use.member.block > before.member.block)) and is_near and not _COMPARING.search(sentence):
+            _report_prose(use, before, "copied-value", ledger)
+
+
+def _report_prose(use: Use, before: Use, rule: str, ledger: Ledger) -> None:
+    assert use.literal.unit is not None
+    value = use.literal.unit.from_si(before.literal.si)
+    message = f"The text says {to_text(use.member.node)}, but on line {before.member.side.line} it is {to_text(before.member.node)}"
+    message += "." if rule == "copied-value" else f", which is {shown(value, use.literal)}."
+    repair = revalued(use.member, use.member.node, use.literal, value, (), False)
+    line = use.member.side.line
+    ledger.loose_findings.append(Finding(line, line, "warning", rule, message, to_text(use.member.node), repair))
 
 
 def spoil(claim: Claim, line: int, scope: Scope, ledger: Ledger) -> None:

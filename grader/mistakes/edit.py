@@ -7,6 +7,10 @@ from grader.notation.printing import to_text
 from grader.notation.tree import Node, Op, ungrouped
 
 
+REPLACED = "{old} is replaced by {new}"
+_LONGEST_QUOTE = 44
+
+
 class Edit(NamedTuple):
     new: Node
     """What takes the place of the node."""
@@ -20,7 +24,15 @@ class Edit(NamedTuple):
     """1 for a usual mistake, 2 or 3 for those that are rarer or that match more often by chance."""
 
     def describe(self, old: Node) -> str:
-        return self.change.replace("{old}", to_text(ungrouped(old))).replace("{new}", to_text(ungrouped(self.new)))
+        return self.change.replace("{old}", brief(old)).replace("{new}", brief(self.new))
+
+
+def brief(node: Node) -> str:
+    """A part of a formula, with its middle left out if it is long."""
+    text = to_text(ungrouped(node))
+    if len(text) <= _LONGEST_QUOTE:
+        return text
+    return f"{text[:16].rpartition(' ')[0] or text[:16]} … {text[-16:].partition(' ')[2] or text[-16:]}"
 
 
 class Place(NamedTuple):

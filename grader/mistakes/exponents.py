@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grader.mistakes.edit import Edit, Place, made
+from grader.mistakes.edit import REPLACED, Edit, Place, brief, made
 from grader.mistakes.rule import Rule
 from grader.notation.tree import Node, number, ungrouped
 
@@ -47,7 +47,7 @@ def edits(place: Place) -> Iterator[Edit]:
     elif _may_be_raised(place):
         for size in (2, 3, 4):
             yield _raised(node, number(size), 1 if size == 2 else 2)
-        yield Edit(made("root", ungrouped(node)), "missing-exponent", "stray-exponent", "{old} is {new}", 2)
+        yield Edit(made("root", ungrouped(node)), "missing-exponent", "stray-exponent", REPLACED, 2)
         for exponent in place.nearby if place.parent is None or node.op == "group" else ():
             yield _raised(node, exponent, 3)
             yield _raised(node, made("div", number(1), exponent, text="/"), 3)
@@ -55,7 +55,7 @@ def edits(place: Place) -> Iterator[Edit]:
         cut = 2 if node.text.startswith("10") and len(node.text) > 2 else len(node.text) - 1
         if node.text[-1] != "1" or cut == 2:
             raised = made("pow", number(int(node.text[:cut])), number(int(node.text[cut:])))
-            yield Edit(raised, "lost-superscript", "lost-superscript", "{old} is {new}")
+            yield Edit(raised, "lost-superscript", "lost-superscript", REPLACED)
 
 
 def _may_be_raised(place: Place) -> bool:
@@ -65,16 +65,17 @@ def _may_be_raised(place: Place) -> bool:
 
 
 def _raised(node: Node, exponent: Node, rarity: int) -> Edit:
-    return Edit(made("pow", node, exponent), "missing-exponent", "stray-exponent", "{old} is {new}", rarity)
+    change = f"{{old}} is raised to the power {brief(exponent)}"
+    return Edit(made("pow", node, exponent), "missing-exponent", "stray-exponent", change, rarity)
 
 
 def _of_a_power(node: Node) -> Iterator[Edit]:
     base, exponent = node.args
-    yield Edit(base, "stray-exponent", "missing-exponent", "{old} is {new}")
+    yield Edit(base, "stray-exponent", "missing-exponent", f"{{new}} is not raised to the power {brief(exponent)}")
     inner = ungrouped(exponent)
     others = [inner.args[1]] if inner.op == "div" and inner.args[0].text == "1" else [made("div", number(1), exponent)]
     if inner.number and inner.number.whole and inner.number.value < 10:
         others += [number(size) for size in (inner.number.value + 1, inner.number.value - 1) if size > 1]
     for other in others:
-        yield Edit(made("pow", base, other), "wrong-exponent", "wrong-exponent", "{old} is {new}", 2)
-    yield Edit(made("mul", base, exponent, text="×"), "wrong-operator", "wrong-operator", "{old} is {new}", 3)
+        yield Edit(made("pow", base, other), "wrong-exponent", "wrong-exponent", REPLACED, 2)
+    yield Edit(made("mul", base, exponent, text="×"), "wrong-operator", "wrong-operator", REPLACED, 3)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grader.mistakes.edit import Edit, Place, made
+from grader.mistakes.edit import REPLACED, Edit, Place, made
 from grader.mistakes.rule import Rule
 from grader.notation.tree import Node, number, ungrouped, walk
 
@@ -44,7 +44,7 @@ def edits(place: Place) -> Iterator[Edit]:
     if _is_log(node):
         other = made("call", *node.args, text="ln") if node.text == "log" else made("call", *node.args, text="log")
         if len(node.args) == 1:
-            yield Edit(other, "log-base", "log-base", "{old} is {new}")
+            yield Edit(other, "log-base", "log-base", REPLACED)
         inner = ungrouped(node.args[0])
         if inner.op in ("div", "sub"):
             yield _quotient(made("div", *(node._replace(args=(part,), start=-1) for part in inner.args), text="/"))
@@ -56,7 +56,7 @@ def edits(place: Place) -> Iterator[Edit]:
         yield _quotient(made("call", made("sub", above, below), text=node.args[0].text))
         yield _quotient(made("mul", *node.args, text="×"))
     if slope := logarithmic_slope(node):
-        yield Edit(slope, "linear-slope-on-log-axes", "linear-slope-on-log-axes", "{old} is {new}", 2)
+        yield Edit(slope, "linear-slope-on-log-axes", "linear-slope-on-log-axes", REPLACED, 2)
     if place.parent is None:
         for name in sorted({inner.text for inner in walk(node) if _is_log(inner)}):
             undone = made("call", node, text="exp") if name == "ln" else made("pow", number(10), node)
@@ -80,4 +80,4 @@ def _is_log(node: Node) -> bool:
 
 
 def _quotient(new: Node) -> Edit:
-    return Edit(new, "log-for-division", "log-for-division", "{old} is {new}")
+    return Edit(new, "log-for-division", "log-for-division", REPLACED)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grader.mistakes.edit import Edit, Place
+from grader.mistakes.edit import REPLACED, Edit, Place
 from grader.mistakes.rule import Rule
 from grader.notation.tree import number
 
@@ -65,7 +65,7 @@ def edits(place: Place) -> Iterator[Edit]:
     if written and written.value and not place.is_exponent and (written.figures > 1 or not written.whole):
         for shift in (1, -1, 3, -3):
             shifted = number(written.scaled(shift).value)
-            yield Edit(shifted, "power-of-ten", "power-of-ten", "{old} is {new}", 3)
+            yield Edit(shifted, "power-of-ten", "power-of-ten", REPLACED, 3)
 
 
 def is_miscopy(one: str, other: str) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grader.mistakes.edit import Edit, Place, made
+from grader.mistakes.edit import REPLACED, Edit, Place, made
 from grader.mistakes.rule import Rule
 from grader.notation.tree import ungrouped
 
@@ -34,16 +34,16 @@ RULES = (
 def edits(place: Place) -> Iterator[Edit]:
     node = place.node
     if node.op == "mul":
-        yield Edit(made("div", *node.args, text="/"), "wrong-operator", "wrong-operator", "{old} is {new}")
-        yield Edit(made("add", *node.args), "wrong-operator", "wrong-operator", "{old} is {new}", 3)
+        yield Edit(made("div", *node.args, text="/"), "wrong-operator", "wrong-operator", REPLACED)
+        yield Edit(made("add", *node.args), "wrong-operator", "wrong-operator", REPLACED, 3)
     elif node.op == "div":
-        yield Edit(made("mul", *node.args, text="×"), "wrong-operator", "wrong-operator", "{old} is {new}")
+        yield Edit(made("mul", *node.args, text="×"), "wrong-operator", "wrong-operator", REPLACED)
         upturned = made("div", *node.args[::-1], text=node.text)
         yield Edit(upturned, "inverted-fraction", "inverted-fraction", "{old} is turned over")
     elif node.op in ("add", "sub"):
-        yield Edit(made("sub" if node.op == "add" else "add", *node.args), "sign", "sign", "{old} is {new}")
+        yield Edit(made("sub" if node.op == "add" else "add", *node.args), "sign", "sign", REPLACED)
         if node.op == "add":
-            yield Edit(made("mul", *node.args, text="×"), "wrong-operator", "wrong-operator", "{old} is {new}", 3)
+            yield Edit(made("mul", *node.args, text="×"), "wrong-operator", "wrong-operator", REPLACED, 3)
     elif node.op == "neg":
         yield Edit(node.args[0], "sign", "sign", "{old} loses its minus sign")
     is_first_term = place.parent is not None and place.parent.op in ("add", "sub", "plus-minus") and place.index == 0

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grader.mistakes.edit import Edit, Place, factors, made, multiplied
+from grader.mistakes.edit import REPLACED, Edit, Place, factors, made, multiplied
 from grader.mistakes.rule import Rule
 from grader.notation.tree import Node, ungrouped
 
@@ -29,9 +29,9 @@ def edits(place: Place) -> Iterator[Edit]:
     if node.op == "mul":
         yield from _widened(node)
     for new, rule in _narrowed(node):
-        yield Edit(new, rule, rule, "{old} is {new}", 1 if rule == "root-scope" else 2)
+        yield Edit(new, rule, rule, REPLACED, 1 if rule == "root-scope" else 2)
     for new in _regrouped(node):
-        yield Edit(new, "bracket-scope", "bracket-scope", "{old} is {new}", 2)
+        yield Edit(new, "bracket-scope", "bracket-scope", REPLACED, 2)
 
 
 def _widened(product: Node) -> Iterator[Edit]:
@@ -39,11 +39,11 @@ def _widened(product: Node) -> Iterator[Edit]:
     for index, part in enumerate(parts[:-1]):
         if part.op == "root":
             root = made("root", multiplied([part.args[0], *parts[index + 1 :]]), *part.args[1:])
-            yield Edit(multiplied([*parts[:index], root]), "root-scope", "root-scope", "{old} is {new}")
+            yield Edit(multiplied([*parts[:index], root]), "root-scope", "root-scope", REPLACED)
     if parts[-1].op == "pow" and parts[-1].args[0].text != "10":
         base, exponent = parts[-1].args
         raised = made("pow", made("mul", parts[-2], base, text="×"), exponent)
-        yield Edit(multiplied([*parts[:-2], raised]), "bracket-scope", "bracket-scope", "{old} is {new}", 2)
+        yield Edit(multiplied([*parts[:-2], raised]), "bracket-scope", "bracket-scope", REPLACED, 2)
 
 
 def _narrowed(node: Node) -> Iterator[tuple[Node, str]]:

@@ -42,19 +42,19 @@ def edits(place: Place) -> Iterator[Edit]:
     node = place.node
     if node.op in ("add", "sub"):
         left, right = node.args
-        yield Edit(left, "stray-term", "missing-term", "{old} is only {new}", 2)
+        yield Edit(left, "stray-term", "missing-term", "{old} is cut to {new}", 2)
         if left.op not in ("add", "sub"):
             rest = right if node.op == "add" else made("neg", right)
-            yield Edit(rest, "stray-term", "missing-term", "{old} is only {new}", 2)
+            yield Edit(rest, "stray-term", "missing-term", "{old} is cut to {new}", 2)
     elif node.op in ("mul", "div"):
-        yield Edit(node.args[0], "stray-factor", "missing-factor", "{old} is only {new}", 2)
+        yield Edit(node.args[0], "stray-factor", "missing-factor", "{old} is cut to {new}", 2)
         if node.op == "mul" and node.args[0].op != "mul":
-            yield Edit(node.args[1], "stray-factor", "missing-factor", "{old} is only {new}", 2)
+            yield Edit(node.args[1], "stray-factor", "missing-factor", "{old} is cut to {new}", 2)
     if place.parent is None or place.parent.op == "root":
         for factor in (number(2), symbol("π"), *(place.nearby if place.parent is None else ())):
             rarity = 3 if factor in place.nearby else 2
-            yield Edit(made("mul", factor, node, text="×"), "missing-factor", "stray-factor", "it is {new}", rarity)
-            yield Edit(made("div", node, factor, text="/"), "missing-factor", "stray-factor", "it is {new}", rarity)
+            yield Edit(made("mul", factor, node, text="×"), "missing-factor", "stray-factor", "it is replaced by {new}", rarity)
+            yield Edit(made("div", node, factor, text="/"), "missing-factor", "stray-factor", "it is replaced by {new}", rarity)
     for term in place.nearby if place.parent is None else ():
-        yield Edit(made("add", node, term), "missing-term", "stray-term", "it is {new}", 3)
-        yield Edit(made("sub", node, term), "missing-term", "stray-term", "it is {new}", 3)
+        yield Edit(made("add", node, term), "missing-term", "stray-term", "it is replaced by {new}", 3)
+        yield Edit(made("sub", node, term), "missing-term", "stray-term", "it is replaced by {new}", 3)

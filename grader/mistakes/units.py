@@ -51,7 +51,7 @@ def edits(place: Place) -> Iterator[Edit]:
         yield Edit(other, "degrees-radians", "degrees-radians", "{old} is taken as {new}")
     elif node.op == "call" and node.text in ("sin", "cos", "tan") and node.args[0].op != "quantity":
         in_degrees = made("div", made("mul", node.args[0], symbol("π"), text="×"), number(180), text="/")
-        yield Edit(made("call", in_degrees, text=node.text), "degrees-radians", "degrees-radians", "it is {new}", 2)
+        yield Edit(made("call", in_degrees, text=node.text), "degrees-radians", "degrees-radians", "it is replaced by {new}", 2)
 
 
 def _with_unit(magnitude: Node, name: str) -> Node:

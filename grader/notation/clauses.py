@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, field
 
+from grader.notation.names import is_english
 from grader.notation.tokens import Token
-from grader.notation.words import CONNECTIVES, FUNCTIONS, WORD_OPERATORS
+from grader.notation.words import CONNECTIVES, WORD_OPERATORS
 
 _NUMERIC_STARTS = ("number", "currency", "open")
+_PART_LABELS = frozenset("a b c d e f g h i ii iii iv".split())
 _ROW_ENDS = ("\n", "¶")
 
 
@@ -62,8 +64,11 @@ def _with_words_read(tokens: list[Token], names: frozenset[str]) -> list[Token]:
             if _follows_number(result) and (operator := _word_operator(tokens, index, result[-1])):
                 skip = following.text == "by"
                 token = token._replace(kind="operator", text=operator)
-            elif _is_connective(token, following, names):
+            elif _is_connective(result[-1] if result else token, token, following, names):
                 token = token._replace(kind="break", text=token.text.lower())
+        elif token.text == ")" and _ends_part_label(result, tokens[index + 1 : index + 2]):
+            del result[-2:]
+            token = token._replace(kind="break")
         result.append(token)
     return result
 
@@ -91,14 +96,22 @@ def _word_operator(tokens: list[Token], index: int, before: Token) -> str:
     return WORD_OPERATORS.get(text, "")
 
 
-def _is_connective(token: Token, following: Token, names: frozenset[str]) -> bool:
+def _ends_part_label(before: list[Token], after: list[Token]) -> bool:
+    """`(c)` between two things that it doesn't multiply."""
+    if len(before) < 2 or before[-2].text != "(" or before[-1].text not in _PART_LABELS or not after:
+        return False
+    if not after[0].spaced or after[0].kind in ("operator", "relation", "mark"):
+        return False
+    return len(before) == 2 or before[-3].kind in ("gap", "break") or (before[-2].prose and before[-2].spaced and before[-3].kind == "word")
+
+
+def _is_connective(before: Token, token: Token, following: Token, names: frozenset[str]) -> bool:
     text = token.text
-    if text in ("a", "A", "I", "in", "In"):
-        wordy = following.kind == "word" and len(following.text) > 2 and following.text not in FUNCTIONS
-        if text in ("A", "I"):
-            return False
-        is_prose = (wordy and following.upright) or following.kind in ("number", "currency") or not following.prose
-        return token.prose and following.spaced and following is not token and is_prose
+    if text in ("a", "in", "In"):
+        wordy = following.kind == "word" and following.upright and is_english(following.text)
+        is_prose = wordy or following.kind in ("number", "currency") or not following.prose
+        is_prose |= text != "a" and following.kind == "word" and (before.kind == "break" or is_english(before.text))
+        return token.prose and following.spaced and following is not token and is_prose and following.kind != "operator"
     if text in names or following.text == "_" or not (text.islower() or text.istitle()):
         return False
     return text.lower() in CONNECTIVES and (token.prose or token.spaced or len(text) > 2 or following.spaced)
@@ -124,10 +137,19 @@ def _pair_brackets(tokens: list[Token]) -> dict[int, int]:
         elif kind == "close" and token.prose and (index < 2 or tokens[index - 2].kind in ("gap", "break")):
             tokens[index] = token._replace(kind="break")  # `a)` labels a part
         elif token.text == "¶":
-            opened.clear()
+            _drop_braces(tokens, opened)
         elif opened and tokens[opened[-1]].text != "⟨" and (kind == "relation" or _is_spoken(token)):
             remarks.add(opened[-1])
+    _drop_braces(tokens, opened)
     return partners
+
+
+def _drop_braces(tokens: list[Token], opened: list[int]) -> None:
+    """A brace that is never closed only gathers some equations."""
+    for index in opened:
+        if tokens[index].text == "{":
+            tokens[index] = tokens[index]._replace(kind="break", text=";")
+    opened.clear()
 
 
 def _is_spoken(token: Token) -> bool:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from grader.errors import NotationError
 from grader.notation.clauses import Clause, clauses
 from grader.notation.lexer import Lexed, lex
+from grader.notation.literals import as_literal
 from grader.notation.names import is_english
 from grader.notation.parser import Parser
 from grader.notation.readings import parse
@@ -77,7 +78,7 @@ class _Finder:
         sides: list[Side] = []
         relations: list[str] = []
         prefix: list[Token] = []
-        clipped = False
+        clipped, trail = False, ""
 
         def close(clipped_at_end: bool) -> None:
             if len(sides) > 1 or (sides and continues):
@@ -85,7 +86,7 @@ class _Finder:
                 latex = any(not token.prose for token in tokens)
                 statement = Statement(self.lexed.source, tuple(sides), tuple(relations), latex, continues)
                 lead, doubt = _lead(clause, prefix), clipped or clipped_at_end
-                self.passage.statements.append(replace(statement, lead=lead, in_prose=prose, clipped=doubt))
+                self.passage.statements.append(replace(statement, lead=lead, trail=trail, in_prose=prose, clipped=doubt))
             elif sides:
                 self._mention([token for token in tokens if sides[0].start <= token.start < sides[0].end], "")
 
@@ -101,12 +102,15 @@ class _Finder:
             if sides or continues:
                 relations.append(signs[index - 1])
             is_last = index == len(parts) - 1
-            side = self._side(_without_remark(part) if is_last else part)
-            rest: list[Token] = []
+            kept = _without_remark(part) if is_last else part
+            side, rest = self._side(kept), part[len(kept) :]
             if side.node is None:
                 side, rest = self._last(part, side)
+            if side.node is None:
+                self._mention(part, "")
             sides.append(side)
             if is_last:
+                trail = " ".join(token.text.lower() for token in (*rest, *after.before, *after.tokens[:3]))[:40]
                 close(_runs_on(rest, after))
                 self._mention(rest, "")
                 return
@@ -132,9 +136,8 @@ class _Finder:
         """The longest ending of `tokens` that is an expression and follows a word, with what precedes it."""
         starts = [index + 1 for index in _outside_brackets(tokens) if _may_precede(tokens, index)]
         starts = [index for index in starts if index < len(tokens) and _may_start(tokens, index)]
-        opens_with_label = tokens[0].text == "(" and 3 in starts
         side = None
-        for start in ([] if opens_with_label else [0]) + starts[-_MOST_CUTS:]:
+        for start in (0, *starts[-_MOST_CUTS:]):
             side = self._side(tokens[start:])
             if side.node:
                 return tokens[:start], side
@@ -168,11 +171,11 @@ class _Finder:
                 node = Node("neg", (node,), "-", earlier[-1].start, node.end)
             taken_until = node.end
             line = self.lexed.line_at(node.start)
-            words = [other.text.lower() for other in tokens[max(index - 3, 0) : index] if other.kind == "word"]
+            words = [*lead.split(), *(other.text.lower() for other in tokens[max(index - 5, 0) : index])]
             side = Side(node.start, node.end, line, line, node)
-            self.passage.mentions.append(
-                Statement(self.lexed.source, (side,), (), not token.prose, False, " ".join(words) or lead, True)
-            )
+            trail = self.lexed.source[node.end : node.end + 40].lower()
+            mention = Statement(self.lexed.source, (side,), (), not token.prose, False, " ".join(words[-6:]), trail, True)
+            self.passage.mentions.append(mention)
 
 
 def _is_word(token: Token) -> bool:
@@ -180,11 +183,12 @@ def _is_word(token: Token) -> bool:
 
 
 def _opens_row(clause: Clause) -> bool:
-    return all(token.kind == "gap" or token.text in ("⇒", ",", ".") for token in clause.before)
+    marks = [token for token in clause.before if token.text not in ("⇒", ",", ".")]
+    return not marks or marks[-1].kind == "gap"
 
 
 def _lead(clause: Clause, prefix: list[Token]) -> str:
-    return " ".join([token.text.lower() for token in (*clause.before, *prefix) if token.kind != "gap"][-4:])
+    return " ".join([token.text.lower() for token in (*clause.before, *prefix) if token.kind != "gap"][-6:])
 
 
 def _outside_brackets(tokens: list[Token]) -> Iterator[int]:
@@ -199,10 +203,6 @@ def _outside_brackets(tokens: list[Token]) -> Iterator[int]:
 
 def _may_precede(tokens: list[Token], index: int) -> bool:
     token = tokens[index]
-    if index == 2 and (tokens[0].text, token.text) == ("(", ")"):  # a part's label: `(c)`
-        following = tokens[3:4]
-        is_letter = tokens[1].text in ("a", "b", "c", "d", "e", "f", "i", "ii", "iii", "iv")
-        return is_letter and bool(following) and following[0].spaced and following[0].kind != "operator"
     if tokens[index - 1].text == "_" and index:
         return False
     entering_maths = token.prose and index + 1 < len(tokens) and not tokens[index + 1].prose
@@ -245,7 +245,18 @@ def _without_remark(tokens: list[Token]) -> list[Token]:
     is_tag = is_tag and tokens[0].kind in ("number", "operator") and opening < 5 and before.upright
     if before.kind in ("operator", "close") and before.text != "⟩":
         return tokens
+    if len(inside) > 1 and inside[0].kind == "number" and _restates(tokens[:opening], inside):
+        return tokens[:opening]
     return tokens[:opening] if is_tag or _is_remark(tokens[opening:]) else tokens
+
+
+def _restates(result: list[Token], bracket: list[Token]) -> bool:
+    """`0.15 (15 %)` and `2.0 m (6.6 ft)` give one value twice."""
+    try:
+        one, other = (as_literal(parse(tokens, Vocabulary())[0]) for tokens in (result, bracket))
+    except NotationError:
+        return False
+    return one is not None and other is not None and other.unit is not None and abs(one.si - other.si) <= 0.1 * abs(one.si)
 
 
 def _starts_midway(before: Clause, clause: Clause, prefix: list[Token], side: list[Token]) -> bool:
@@ -259,7 +270,8 @@ def _starts_midway(before: Clause, clause: Clause, prefix: list[Token], side: li
     if word == ":":
         return len(earlier) > 1 and earlier[-2].kind == "number" and side[0].kind == "number" and not side[0].spaced
     if not word.isalpha():
-        return word == "," and not side[0].spaced and side[0].kind == "number"
+        is_inside = word == "(" and len(earlier) > 1 and earlier[-2].kind == "operator"
+        return is_inside or (word == "," and not side[0].spaced and side[0].kind == "number")
     if word in _OPERATING or (word == "of" and len(earlier) > 1 and earlier[-2].text.lower() in _OPERATING):
         return True
     has_number = any(token.kind in ("number", "operator") for token in earlier)

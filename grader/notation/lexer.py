@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from grader.limits import NESTING
+from grader.limits import FORMULA_TOKENS, NESTING
 from grader.notation import words
 from grader.notation.siunitx import spell_unit
 from grader.notation.statement import Span
@@ -32,6 +32,7 @@ _OPENING = re.compile(r"\*?\s*\{")
 _DELIMITER = re.compile(r"\s*(\\[A-Za-z]+|\\.|.)")
 _ABBREVIATIONS = frozenset({"in", "ft", "lb", "lbs", "oz", "sec", "min", "hr", "gal"})
 _NEW_SENTENCE = re.compile(r"\s+[A-Z]|\s*$")
+_DOTS = re.compile(r"\.\.\.|…|\\l?dots")
 _GAP_WIDTH = 3
 
 
@@ -79,6 +80,7 @@ class _Lexer:
         self.prose = self.upright = self.spaced = False
         self.wanted = 0  # arguments that the last command or script mark still waits for
         self.depth = 0
+        self.lefts: list[int] = []
         self.closers: dict[int, int] = {}
         opened: list[int] = []
         for brace in _BRACE.finditer(source) if "{" in source else ():
@@ -134,7 +136,10 @@ class _Lexer:
                 stop = start + 1
             else:
                 stop = start + len(re.split(r"[,\\ {~]", self.source[start:stop])[0])
-        self.emit("number", plain_numeral(self.source[start:stop]), start, stop)
+        numeral = plain_numeral(self.source[start:stop])
+        if "." in numeral and (dots := _DOTS.match(self.source, stop)):
+            stop = dots.end()  # `3.14...` goes on
+        self.emit("number", numeral, start, stop)
         return stop
 
     def _script(self, kind: str, start: int, stop: int) -> int:
@@ -251,6 +256,12 @@ class _Lexer:
         kind, text = words.SIGNS.get(found[1], ("unread", f"can't read \\{name}{found[1]}"))
         if text == ".":
             kind, text = ("open", "⌊") if name == "left" else ("close", "⌋")
+        if name == "left":
+            self.lefts.append(len(self.tokens) + 1)
+        elif self.lefts:
+            inside = [token.text for token in self.tokens[self.lefts.pop() :][-FORMULA_TOKENS:]]
+            if inside.count("(") == inside.count(")") + 1 and text == ")":
+                self.emit("close", ")", start, start)  # one bracket closes two
         self.emit(kind, text, start, found.end())
         return found.end()
 

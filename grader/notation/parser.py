@@ -147,6 +147,8 @@ class Parser:
             token = cursor.token
             if token.text == "^" and "°" not in (cursor.peek().text, cursor.peek(1 + (cursor.peek().text == "⟨")).text):
                 cursor.take()
+                if not token.prose and cursor.tokens[cursor.at - 2].text == "⟩" and node.op in ("pow", "number"):
+                    cursor.fail("there are two superscripts in a row")
                 exponent = self.script()
                 node = Node("pow", (node, exponent), "", node.start, cursor.end)
             elif token.text == "!" and not token.spaced:
@@ -286,7 +288,8 @@ class Parser:
         """`[H_3O^+]` is one symbol."""
         cursor = self.cursor
         first = cursor.peek()
-        if cursor.token.text != "[" or not first.upright or not is_chemical(first.text):
+        is_timed = [cursor.peek(2).text, cursor.peek(3).text] == ["]", "_"] and "^" not in (cursor.peek(5).text, cursor.peek(7).text)
+        if cursor.token.text != "[" or not (first.upright or is_timed) or not is_chemical(first.text):
             return None
         close = cursor.closing(cursor.at)
         inside = cursor.tokens[cursor.at + 1 : close]

@@ -67,6 +67,8 @@ class Statement:
     """It opens with a relation, and so carries on from the statement before."""
     lead: str = ""
     """The words or the arrow just before it, in lower case: `if`, `⇒`, `which gives`."""
+    trail: str = ""
+    """The same for what comes just after it."""
     in_prose: bool = False
     """It is part of a sentence, not set apart as a formula or a line of working."""
     clipped: bool = False

@@ -108,6 +108,8 @@ def symbols(node: Node) -> frozenset[str]:
     first = symbols(node.args[0])
     if node.op in ("integral", "sum") and len(node.args) == 3:
         first -= {node.text}
+    elif node.op == "bar" and len(first - {"e"}) == 1:
+        first &= {"e"}
     return first.union(*map(symbols, node.args[1:]))
 
 

@@ -1,5 +1,7 @@
 """The grammar of units: what follows a number, such as `kg·m/s^2`, `MPa√m`, `g HCl` or `eggs`."""
 
+import re
+
 from grader.limits import NESTING
 from grader.notation.cursor import Cursor
 from grader.notation.names import is_chemical, is_english, letters
@@ -13,8 +15,10 @@ from grader.quantities.units import find_unit
 # A chemical formula after one of these names the substance: in `mol C`, C is no coulomb.
 _AMOUNTS = frozenset("mol mmol kmol mole moles g mg kg μg gram grams L mL M atom atoms molecule molecules".split())
 # In italics or plain text, these are far more often symbols than units.
-_RARE_UNITS = frozenset({"d", "y", "u", "l", "S", "As", "us"})
+_RARE_UNITS = frozenset({"d", "y", "u", "l", "S", "D", "As", "us"})
 _MOST_LABELS = 4
+_RUN_TOGETHER = re.compile(r"([kMG]?N|kg|[kM]?[WJV]|MPa|m(?=s)|rad)(mm|m|s|kg|mol|K)")
+_ELECTRON = ("^", "⟨", "-", "⟩")
 
 
 class UnitParser:
@@ -61,7 +65,7 @@ class UnitParser:
     def _hyphenates(self, token: Token) -> bool:
         if token.spaced or not token.upright or self._lookup(token.text) is None:
             return False
-        return not token.prose or (token.text not in self.cursor.vocabulary.names and self.cursor.peek(2).kind == "end")
+        return not token.prose or token.text not in self.cursor.vocabulary.names or is_english(self.cursor.peek(2).text)
 
     def _product(self, first: bool, below: bool) -> Node | None:
         """Factors side by side. After a slash they are all below it: `J/kg·K`."""
@@ -72,7 +76,7 @@ class UnitParser:
             mark = cursor.at
             joint = cursor.token
             hyphen = joint.text == "-" and not joint.spaced and not cursor.peek().spaced
-            if joint.text in ("·", "×") or (hyphen and cursor.peek().text not in cursor.vocabulary.names):
+            if joint.text in ("·", "×") or (hyphen and self._hyphenates(cursor.peek())):
                 cursor.take()
             joined = cursor.at > mark
             last = self._factor(False, None if joined else last, below)
@@ -154,11 +158,13 @@ class UnitParser:
         unit = self._lookup(text)
         if cursor.peek().text in ("_", "'") or (text in FUNCTIONS and cursor.peek().text == "("):
             return None
+        if text == "e" and (cursor.peek().text, cursor.peek(2).text, cursor.peek(3).text, cursor.peek(4).text) == _ELECTRON:
+            return self._substance()
+        if (unit or token.upright) and (pair := self._run_together(token)):
+            return pair
         if unit and self._reads_as_unit(token, text, first):
             cursor.take()
             return Node("unit", (), text, token.start, cursor.end, unit=unit)
-        if unit is None and token.upright and (pair := self._run_together(token)):
-            return pair
         if unit is None and self._is_label(token, first):
             cursor.take()
             return Node("label", (), text, token.start, token.end)
@@ -170,18 +176,15 @@ class UnitParser:
         return joined and (token.text in "μk" or (not following.spaced and following.text == "Ω"))
 
     def _run_together(self, token: Token) -> Node | None:
-        """Two units with no space between them: `MNm^{-2}`."""
-        for cut in range(2, min(len(token.text), 4)):
-            head, tail = self._lookup(token.text[:cut]), self._lookup(token.text[cut:])
-            if head and tail and token.text[cut:] in ("m", "s") and self.cursor.peek().text == "^":
-                return self._pair(token, cut, head, tail)
-        return None
-
-    def _pair(self, token: Token, cut: int, head: Unit, tail: Unit) -> Node:
-        self.cursor.take()
-        left = Node("unit", (), token.text[:cut], token.start, token.end, unit=head)
-        right = self._raised(Node("unit", (), token.text[cut:], token.start, token.end, unit=tail))
-        return Node("mul", (left, right), "", token.start, right.end)
+        """Two units with no space between them, of which only the second is raised: `MNm^{-2}`, `ms^{-1}`."""
+        cursor = self.cursor
+        found = _RUN_TOGETHER.fullmatch(token.text) if cursor.peek().text == "^" else None
+        if found is None or (token.text == "ms" and "-" not in (cursor.peek(2).text, cursor.peek(3).text)):
+            return None
+        head, tail = (Node("unit", (), name, token.start, token.end, unit=find_unit(name)) for name in found.groups())
+        cursor.take()
+        raised = self._raised(tail)
+        return Node("mul", (head, raised), "", token.start, raised.end)
 
     def _lookup(self, text: str) -> Unit | None:
         return self.cursor.vocabulary.units.get(text) or find_unit(text)
@@ -219,14 +222,14 @@ class UnitParser:
         following = self.cursor.peek()
         if not token.upright or token.text.lower() in CONNECTIVES or following.text == "^":
             return False
-        if first and not token.spaced and len(token.text) < 4:
+        if first and not token.spaced and len(token.text) < 4 and not is_english(following.text):
             return False
         if token.text in self.cursor.vocabulary.names and not (token.spaced and len(token.text) > 3):
             return False
         before = self.cursor.tokens[self.cursor.at - 1]
         if token.text in self.cursor.vocabulary.names and before.kind == "operator":
             return False
-        return is_english(token.text) or token.text in ("dB", "D", "pu")
+        return is_english(token.text) or token.text in ("dB", "pu")
 
     def _names_substance(self, beside: Node, below: bool) -> bool:
         token = self.cursor.token

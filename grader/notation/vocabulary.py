@@ -26,6 +26,8 @@ def learn(paragraphs: Iterable[list[Token]], known: Vocabulary) -> Vocabulary:
                     _add(token, following, names, runs)
                 elif starts and following.text == "(" and _defines_function(tokens, index):
                     functions.add(token.text)
+                elif token.text == "δ" and following.kind == "word":
+                    pass  # a prefix, like Δ
                 elif not token.upright and (starts or before.kind == "relation" or before.text in ("+", "-")):
                     names.update(letters(token.text)[: -1 if following.text == "_" else None])
             before = token

@@ -60,6 +60,7 @@ mole / liter | M | molar | m μ n
 poise | | poise
 centipoise | cP
 centistokes | cSt
+1 / meter | D | dioptre diopter
 lumen | lm | lumen
 lux | lx | lux
 1e-4 * tesla | | gauss
