@@ -19,6 +19,11 @@ def one_line(text: str) -> str:
     return printable(" ".join(text.split()))
 
 
+def sentence(phrase: str) -> str:
+    """With a capital, if it opens with a word and not a symbol."""
+    return phrase[0].upper() + phrase[1:] if re.match(r"[a-z]{3,}\b", phrase) else phrase
+
+
 def count(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 

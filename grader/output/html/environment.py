@@ -8,9 +8,9 @@ from markupsafe import Markup
 
 from grader.mistakes.catalogue import RULES
 from grader.output.html.mathml import typeset, typeset_chain, typeset_name, typeset_value
-from grader.output.html.prose import typeset_markdown, typeset_phrase
+from grader.output.html.prose import typeset_markdown, typeset_message, typeset_phrase
 from grader.output.outcome import VERDICTS
-from grader.output.wording import count, coverage, printable, severities
+from grader.output.wording import count, coverage, printable, sentence, severities
 from grader.version import __version__
 
 TEMPLATES = Path(__file__).parent / "templates"
@@ -28,8 +28,8 @@ def environment(*more_templates: Path) -> Environment:
         auto_reload=False,
     )
     made.filters.update(math=typeset, chain=typeset_chain, symbol=typeset_name, value=typeset_value)
-    made.filters.update(markdown=typeset_markdown, phrase=typeset_phrase)
-    made.filters.update(counted=count, coverage=coverage, severities=severities)
+    made.filters.update(markdown=typeset_markdown, phrase=typeset_phrase, message=typeset_message)
+    made.filters.update(sentence=sentence, counted=count, coverage=coverage, severities=severities)
     made.globals.update(RULES=RULES, VERDICTS=VERDICTS, stylesheet=stylesheet, version=__version__)
     return made
 

@@ -10,6 +10,7 @@ from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
 from grader.limits import TYPESET_CHARACTERS
+from grader.output.html.mathml import STRUT
 
 _TOKENS = frozenset({"mi", "mn", "mo", "mtext"})
 _PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "munder": 2, "mover": 2, "msubsup": 3, "munderover": 3}
@@ -58,9 +59,16 @@ def _rebuilt(element: Element) -> str:
     text = html.unescape(element.text or "") if tag in _TOKENS else ""
     if re.search(r"\\[A-Za-z]", text) or len(element) != _PARTS.get(tag, len(element)):
         raise _Unknown(text)
-    attributes = "".join(
-        f' {name}="{value}"'
-        for name, value in element.items()
-        if name in _ATTRIBUTES and _ATTRIBUTES[name].fullmatch(value)
-    )
-    return f"<{tag}{attributes}>{escape(text)}{''.join(map(_rebuilt, element))}</{tag}>"
+    if tag == "mtext":
+        text = re.sub(r"\\([&%$#_{} ])", r"\1", text)
+    kept = {
+        name: value for name, value in element.items() if name in _ATTRIBUTES and _ATTRIBUTES[name].fullmatch(value)
+    }
+    # Where browsers and TeX differ, follow TeX.
+    if tag == "mo" and text == "/":
+        kept |= {"lspace": "0", "rspace": "0"}
+    elif tag == "mi" and "Α" <= text <= "Ω":
+        kept["mathvariant"] = "normal"
+    attributes = "".join(f' {name}="{value}"' for name, value in kept.items())
+    inside = STRUT * (tag == "msqrt") + str(escape(text)) + "".join(map(_rebuilt, element))
+    return f"<{tag}{attributes}>{inside}</{tag}>"

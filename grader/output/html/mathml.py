@@ -18,6 +18,8 @@ _TIGHT_UNITS = ("°", "%")
 _MONEY = ("$", "€", "£")
 _THIN = '<mspace width="0.17em"></mspace>'
 _UNIT_GAP = '<mspace width="0.25em"></mspace>'
+# Gives a low radicand the height of a capital; without it, some fonts hang the root sign below the line.
+STRUT = '<mspace height="0.68em"></mspace>'
 _LETTER = re.compile(r"(.)([\u0300-\u036f]?)", re.DOTALL)
 _ACCENTS = {"\u0302": "^", "\u0303": "~", "\u0304": "¯", "\u0307": "˙", "\u0308": "¨"}
 # A browser never breaks a formula across lines, so one with more nodes than this is cut at its outer signs.
@@ -30,7 +32,8 @@ def typeset(node: Node, fault: tuple[int, int] | None = None, lead: str = "") ->
     pieces = list(setter.pieces(node))
     if lead:
         pieces[0] = _infix(lead) + f"<mrow>{pieces[0]}</mrow>"
-    return Markup("<wbr>".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces))
+    markup = "<wbr>".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces)
+    return Markup(f'<span class="side">{markup}</span>' if pieces[1:] else markup)
 
 
 def typeset_chain(sides: Iterable[Node]) -> Markup:
@@ -39,7 +42,7 @@ def typeset_chain(sides: Iterable[Node]) -> Markup:
 
 def typeset_value(value: str, unit: str = "", lead: str = "") -> Markup:
     """A number as `show` gives it, and a unit as a spec writes it. Either may be empty."""
-    number = f"<mrow>{_number(value)}</mrow>" if value[-1:].isdigit() else _upright(value) if value else ""
+    number = f"<mrow>{_number(value, tidy=True)}</mrow>" if value[-1:].isdigit() else _upright(value) if value else ""
     gap = _UNIT_GAP if value and unit and unit not in _TIGHT_UNITS else ""
     return Markup(f"<math>{_infix(lead) if lead else ''}{number}{gap}{_unit(unit) if unit else ''}</math>")
 
@@ -108,11 +111,13 @@ class _Setter:
                 return _row(self.set(args[0], _PRODUCT), _tight("/"), self.set(args[1], _POWER))
             case "div":
                 return f"<mfrac>{self._loose(args[0])}{self._loose(args[1])}</mfrac>"
+            case "pow" if args[0].op == "symbol" and args[0] is not self.fault:
+                return _name(args[0].text, self._exponent(args[1]))
             case "pow":
                 return f"<msup>{self.set(args[0], _ATOM)}{self._exponent(args[1])}</msup>"
             case "root":
-                tag = "mroot" if args[1:] else "msqrt"
-                return f"<{tag}>{''.join(map(self._loose, args))}</{tag}>"
+                radicand = _row(STRUT, self._loose(args[0]))
+                return f"<mroot>{radicand}{self._loose(args[1])}</mroot>" if args[1:] else f"<msqrt>{radicand}</msqrt>"
             case "group":
                 return _fenced(self.set(args[0]), args[0], node.text)
             case "call" | "apply":
@@ -128,7 +133,7 @@ class _Setter:
             return _infix(_SIGNS.get(node.op, node.text)) + self.set(right, _PRODUCT)
         if _is_unit(node):
             joint = _tight("·") if node.text else _THIN
-        elif node.text or _first(right).op in ("number", "neg"):
+        elif node.text or _first(right).op in ("number", "neg") or (node.args[0].number and right.op == "div"):
             joint = _infix(node.text or "×")
         else:
             joint = _THIN if _needs_room(node.args[0], right) else ""
@@ -181,7 +186,7 @@ class _Setter:
         if node.op == "bar":
             return head
         differential = _THIN + _upright("d") + _name(node.text) if node.op == "integral" else ""
-        return _row(head, self.set(body, _PRODUCT), differential)
+        return _row(head, _THIN, self.set(body, _PRODUCT), differential)
 
 
 def _level(node: Node) -> int:
@@ -189,9 +194,9 @@ def _level(node: Node) -> int:
         return _SUM
     if node.op in ("neg", "plus-minus"):
         return _SIGNED
-    if node.op in ("integral", "sum") or _is_slashed(node):
+    if node.op == "sum" or _is_slashed(node):
         return _PRODUCT
-    if node.op in ("mul", "quantity"):
+    if node.op in ("mul", "quantity", "integral"):
         return _BESIDE
     if node.op in ("div", "derivative", "pow", "root", "bar") or (node.op == "number" and "e" in node.text.lower()):
         return _POWER
@@ -247,27 +252,32 @@ def _fenced(markup: str, inside: Node, opening: str = "(") -> str:
     return _row(f"{fence}{opening}</mo>", markup, f"{fence}{_CLOSERS[opening]}</mo>")
 
 
-def _number(text: str) -> str:
+def _number(text: str, tidy: bool = False) -> str:
+    """`tidy` leaves out a mantissa of 1, which a writer's own number keeps."""
     mantissa, _, exponent = text.lower().partition("e")
     digits = f"<mn>{escape(mantissa.replace('-', '−'))}</mn>"
     if not exponent:
         return digits
     power = ("−" if exponent[0] == "-" else "") + (exponent.lstrip("+-0") or "0")
     times = '<mo lspace="0.11em" rspace="0.11em">×</mo>'
-    return _row(digits, times, f"<msup><mn>10</mn><mn>{escape(power)}</mn></msup>")
+    ten = f"<msup><mn>10</mn><mn>{escape(power)}</mn></msup>"
+    return ten if tidy and mantissa == "1" else _row(digits, times, ten)
 
 
-def _name(name: str) -> str:
-    """A canonical name, such as `Δε^pl`, `σ'_f` or `da/dN`."""
-    if "/" in name[1:-1]:
-        above, _, below = name.partition("/")
-        return _row(_name(above), _tight("/"), _name(below))
+def _name(name: str, exponent: str = "") -> str:
+    """A canonical name, such as `Δε^pl`, `σ'_f` or `da/dN`, under an exponent that is already set."""
     stem, _, subscript = name.partition("_")
     stem, _, label = stem.partition("^")
+    is_ratio = "/" in name[1:-1]
+    if exponent and (label or is_ratio):
+        return f"<msup>{_fenced(_name(name), Node('symbol'))}{exponent}</msup>"
+    if is_ratio:
+        above, _, below = name.partition("/")
+        return _row(_name(above), _tight("/"), _name(below))
     base = stem.rstrip("'*°") or stem
-    marks = stem[len(base) :]
-    markup = _letters(base)
-    above = _upright(marks.replace("'", "′") + label) if marks or label else ""
+    marks = stem[len(base) :].replace("'", "′")
+    markup = _row(_letters(base), _upright(marks)) if marks else _letters(base)
+    above = _upright(label) if label else exponent
     below = _letters(subscript, word=2) if subscript else ""
     if not (above or below):
         return markup

@@ -10,11 +10,19 @@ from grader.documents.model import Block, Paragraph
 from grader.notation.statement import Span
 from grader.output.html.latex import typeset_latex
 
-_SCRIPT = re.compile(r"([_^])\{([^{}]*)\}")
+# Scripts in plain text: any in braces; a bare subscript only on a symbol, so that `file_name` stays as it is.
+_SCRIPT = re.compile(
+    r"(?P<mark>[_^])\{(?P<braced>[^{}]*)\}"
+    r"|(?<![\w./-])(?P<symbol>[Δδ]?[^\W\d_][\u0300-\u036f]?(?:&#39;)?)_(?P<below>[^\W_]+|∞)(?![\w/]*[_.]\w)"
+    r"|(?<=[\w)\]])\^(?:\((?P<bracketed>[^()^]*)\)|(?P<above>[-−]?(?:\d+(?:\.\d+)?|[^\W\d_]+))(?![\w^]))"
+)
+_SCIENTIFIC = re.compile(r"(?<![\w.^/])(\d+(?:\.\d+)?)e(-?\d+)(?![\w^])")
+_MINUS = re.compile(r"(?<![\w)\]-])-(?=[\w(√])|(?<= )-(?= )")
+_TEXT_GROUP = re.compile(r"\\(?:text\w*|mbox|mathrm)\s*\{[^{}]*$")
 # What only lays a formula out. With a statement cut from the middle, it would no longer come in pairs.
 _LAYOUT = re.compile(
     r"\\(?:begin\{(?:array|alignat\*?|alignedat)\}\{[^{}]*\}|(?:begin|end|label)\{[^{}]*\}|\\(?:\[[^\]]*\])?"
-    r"|(?:left|right)(?:\\[{}]|\.)|(?:boxed|displaystyle|nonumber|notag|q?quad)\b)|(?<!\\)&"
+    r"|(?:left|right)(?:\\[{}]|\.|\b)|(?:boxed|displaystyle|nonumber|notag|q?quad)\b)|(?<!\\)&"
 )
 _TAG = re.compile(r"\\tag\*?\{([^{}]*)\}")
 _BLANK = re.compile(r"(?:[\s.,;:~{}]|\\[,;:! ]|\\(?:text|mathrm)\b)*")
@@ -33,8 +41,13 @@ def typeset_markdown(text: str) -> Markup:
 def typeset_phrase(text: str) -> Markup:
     """One sentence of a spec, with no paragraph round it."""
     if "$" not in text and "\\(" not in text:
-        return escape(text)
+        return _plain(text)
     return Markup(" ").join(typeset_spans(block.spans) for block in _blocks(text) if isinstance(block, Paragraph))
+
+
+def typeset_message(text: str) -> Markup:
+    """One of our own sentences, whose mathematics is in plain notation."""
+    return _plain(_MINUS.sub("−", _SCIENTIFIC.sub("\\1×10^{\\2}", text)))
 
 
 def cut(spans: Iterable[Span], start: int, end: int) -> Iterator[Span]:
@@ -48,8 +61,16 @@ def cut(spans: Iterable[Span], start: int, end: int) -> Iterator[Span]:
         text, line = span.text[left:right], span.line + span.text.count("\n", 0, left)
         if span.mode == "text" or text == span.text:
             yield Span(text, span.mode, line)
-        elif not _BLANK.fullmatch(text := _balanced(_LAYOUT.sub(" ", _TAG.sub(r"\\text{(\1)}", text)))):
-            yield Span(text, "inline", line)
+        elif scrap := _scrap(span.text[max(left - 200, 0) : left], text):
+            yield Span(scrap, "inline", line)
+
+
+def _scrap(before: str, latex: str) -> str:
+    """Part of a formula, made to stand alone. Words stay words even where the cut is inside their `\\text`."""
+    latex = "\\text{" * bool(_TEXT_GROUP.search(before)) + latex
+    latex += "}" * bool(_TEXT_GROUP.search(latex))
+    latex = _balanced(_LAYOUT.sub(" ", _TAG.sub(r"\\text{(\1)}", latex)))
+    return "" if _BLANK.fullmatch(latex) else latex
 
 
 def _span(span: Span) -> Markup:
@@ -57,12 +78,20 @@ def _span(span: Span) -> Markup:
         return Markup('<span class="display">{}</span>').format(typeset_latex(span.text, display=True))
     if span.mode == "inline":
         return typeset_latex(span.text)
-    return Markup(_SCRIPT.sub(_script, str(escape(span.text))))
+    return _plain(span.text)
+
+
+def _plain(text: str) -> Markup:
+    return Markup(_SCRIPT.sub(_script, str(escape(text))))
 
 
 def _script(match: re.Match[str]) -> str:
-    tag = "sub" if match[1] == "_" else "sup"
-    return f"<{tag}>{match[2]}</{tag}>"
+    if match["symbol"]:
+        return f"{match['symbol']}<sub>{match['below']}</sub>"
+    tag = "sub" if match["mark"] == "_" else "sup"
+    inside = match["braced"] or match["bracketed"] or match["above"] or ""
+    shown = typeset_latex(Markup(inside).unescape()) if "\\" in inside else inside
+    return f"<{tag}>{shown}</{tag}>"
 
 
 def _blocks(text: str) -> Iterator[Block]:
@@ -73,7 +102,8 @@ def _blocks(text: str) -> Iterator[Block]:
 
 def _block(block: Block) -> Markup:
     if isinstance(block, Paragraph):
-        return Markup("<p><b>{}</b></p>" if block.heading else "<p>{}</p>").format(typeset_spans(block.spans))
+        words = (f"({block.part}) " if block.part else "") + typeset_spans(block.spans)
+        return Markup("<p><b>{}</b></p>" if block.heading else "<p>{}</p>").format(words)
     rows = (
         Markup().join(Markup("<{0}>{1}</{0}>").format(tag, typeset_spans(cell)) for cell in row.cells)
         for tag, row in (("th", block.header), *(("td", row) for row in block.rows))

@@ -1,6 +1,7 @@
 """The reports of `check` and `audit`: a section for each problem or file, pages that hold them, and an index."""
 
 import hashlib
+import os
 import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -44,6 +45,7 @@ def section(outcome: Outcome, result: DocumentResult | None = None, reference: R
     return render(
         "section.html",
         outcome=outcome,
+        name=_file_name(outcome),
         anchor=anchor(outcome),
         exercises=[(exercise, lay_out(exercise)) for exercise in exercises],
         trails={f: list(_trail(f, e, asked)) for e in exercises for f in e.findings},
@@ -78,13 +80,13 @@ def folder(run: Run, bodies: Sequence[str]) -> Iterator[tuple[str, str]]:
 
 def page_names(outcomes: Sequence[Outcome]) -> list[str]:
     """Names that any file system takes, and that differ even where it ignores case."""
-    taken = {INDEX}
+    taken = {INDEX, ".html"}
     names = []
     for outcome in outcomes:
-        stem = re.sub(r"[^\w.-]+", "-", outcome.problem or re.split(r"[/\\]", outcome.path)[-1]).strip(".-")[:50]
-        name = f"{stem}.html"
-        if name.lower() in taken or not stem:
-            name = f"{stem}-{anchor(outcome)}.html"
+        parts = [outcome.problem] if outcome.problem else re.split(r"[/\\]", outcome.path)
+        stems = (parts[-1], "-".join(parts[-2:]), f"{parts[-1][:30]}-{anchor(outcome)}")
+        *tried, last = (re.sub(r"[^\w.-]+", "-", stem)[-50:].strip(".-") + ".html" for stem in stems)
+        name = next((name for name in tried if name.lower() not in taken), last)
         taken.add(name.lower())
         names.append(name)
     return names
@@ -93,6 +95,10 @@ def page_names(outcomes: Sequence[Outcome]) -> list[str]:
 def anchor(outcome: Outcome) -> str:
     """Starts every id in a section, so that sections can share a page."""
     return "f" + hashlib.sha256((outcome.problem or outcome.path).encode("utf-8", "replace")).hexdigest()[:8]
+
+
+def _file_name(outcome: Outcome) -> str:
+    return os.path.basename(outcome.path) or outcome.path
 
 
 def _index(run: Run, links: Sequence[str], bodies: Sequence[str]) -> str:

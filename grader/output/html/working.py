@@ -2,20 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from grader.checking.results import ExerciseResult, Finding, Step
-from grader.documents.model import Paragraph, Table
+from grader.documents.model import Exercise, Paragraph, Table
 from grader.notation.statement import Side, Span, Statement
 from grader.output.html.latex import try_latex
 from grader.output.html.mathml import typeset, typeset_value
 from grader.output.html.prose import cut, typeset_spans
 
 _WORD = re.compile(r"[^\W\d_]{3}")
+_COMMAND = re.compile(r"\\[A-Za-z]+|[{}\s]")
 _PUNCTUATION = " \t\n.,;:"
 # Words beside a formula stay on its row if they are no longer than this: `Given`, `⇒`, `(2)`.
 _ASIDE = 32
@@ -37,6 +38,8 @@ class Item:
     steps: tuple[Step, ...] = ()
     continued: bool = False
     """It carries on the chain of the row above."""
+    marked: str = ""
+    """The severity of the finding whose faulty part is in this row."""
     rows: tuple[tuple[int, tuple[Cell, ...]], ...] = ()
     """A table's rows with their lines, the header first."""
     finding: Finding | None = None
@@ -58,16 +61,31 @@ def lay_out(result: ExerciseResult) -> list[Item]:
     for step in steps[None]:
         loose[step.block].append(step)
 
-    items: list[Item] = []
+    items = [Item("heading", result.exercise.line, escape(title))] if (title := _lost_title(result.exercise)) else []
     for index, block in enumerate(result.exercise.blocks):
         if isinstance(block, Table):
             items.append(_table(block, loose[index]))
             items += (item for claim in claims[index] if claim[1] for item in _chain(*claim))
         else:
-            items += _paragraph(block, claims[index])
+            items += _with_part(list(_paragraph(block, claims[index])), block)
         items += (Item("formula", step.line, steps=(step,)) for step in loose[index] if step.cell is None)
     items = _with_findings(items, result.findings)
     return _with_anchors(items, result)
+
+
+def _lost_title(exercise: Exercise) -> str:
+    """Its title, if that was only a label such as `17.2`, which is in no block."""
+    first = exercise.blocks[0] if exercise.blocks else None
+    return "" if isinstance(first, Paragraph) and first.heading else exercise.title
+
+
+def _with_part(items: list[Item], block: Paragraph) -> list[Item]:
+    if not block.part or (items and block.heading):
+        return items
+    label = Markup('<b class="part">({})</b> ').format(block.part)
+    if items:
+        return [replace(items[0], content=label + items[0].content), *items[1:]]
+    return [Item("prose", block.spans[0].line if block.spans else 0, label)]
 
 
 def _paragraph(block: Paragraph, claims: Sequence[_Claim]) -> Iterator[Item]:
@@ -82,7 +100,7 @@ def _paragraph(block: Paragraph, claims: Sequence[_Claim]) -> Iterator[Item]:
         """Set the words up to `end`. A few that open the next row's line are returned, to go on that row."""
         spans = _trimmed(list(cut(block.spans, offset, end)))
         lead = Markup()
-        is_aside = spans and not waiting and sum(len(span.text) for span in spans) <= _ASIDE
+        is_aside = spans and not waiting and sum(len(_COMMAND.sub("", span.text)) for span in spans) <= _ASIDE
         if is_aside and spans[0].line == next_line:
             lead = _aside(spans)
         elif is_aside and items and items[-1].kind == "formula" and items[-1].line == spans[-1].line:
@@ -141,8 +159,8 @@ def _aside(spans: Sequence[Span]) -> Markup:
 
 def _chain(statement: Statement, steps: Sequence[Step]) -> list[Item]:
     """A row for each side that a step arrives at, with the sides that lead up to it."""
-    repairs = [step.finding.repair for step in steps if step.finding and step.finding.repair]
-    faults = [(r.start, r.end) for r in repairs if r.printed and statement.source[r.start : r.end] == r.printed]
+    repairs = [(f.repair, f.severity) for step in steps if (f := step.finding) and f.repair and f.repair.printed]
+    faults = {(r.start, r.end): level for r, level in repairs if statement.source[r.start : r.end] == r.printed}
     relations = statement.relations if statement.continues else ("", *statement.relations)
     last = max((step.side for step in steps), default=-1)
     items: list[Item] = []
@@ -152,13 +170,14 @@ def _chain(statement: Statement, steps: Sequence[Step]) -> list[Item]:
             pairs = zip(statement.sides[first : index + 1], relations[first:], strict=False)
             content = Markup("<wbr>").join(_side(statement, side, relation, faults) for side, relation in pairs)
             own = tuple(step for step in steps if first <= step.side <= index)
-            line = statement.sides[first].line
-            items.append(Item("formula", line, content, own, continued=bool(items) or statement.continues))
+            left, right = statement.sides[first], statement.sides[index]
+            marked = next((level for (start, _), level in faults.items() if left.start <= start < right.end), "")
+            items.append(Item("formula", left.line, content, own, bool(items) or statement.continues, marked))
             first = index + 1
     return items
 
 
-def _side(statement: Statement, side: Side, relation: str, faults: Sequence[tuple[int, int]]) -> Markup:
+def _side(statement: Statement, side: Side, relation: str, faults: Iterable[tuple[int, int]]) -> Markup:
     if side.node:
         fault = next(((start, end) for start, end in faults if side.start <= start and end <= side.end), None)
         return typeset(side.node, fault, relation)
@@ -188,6 +207,8 @@ def _with_findings(items: Sequence[Item], findings: Sequence[Finding]) -> list[I
     after: dict[int, list[Item]] = defaultdict(list)
     for finding in findings:
         home = homes.get(finding)
+        if home is not None and finding.cause_line and not finding.is_flag and items[home].kind == "formula":
+            continue  # a remark on the row says it
         if home is None:
             home = max((index for index, item in enumerate(items) if item.line <= finding.end_line), default=-1)
         while home + 1 < len(items) and items[home + 1].continued:
