@@ -32,8 +32,8 @@ def finding_text(path: str, finding: Finding, colour: bool = False, acknowledged
 def _blocks(outcome: Outcome, colour: bool, verbose: bool) -> Iterator[str]:
     if error := outcome.error:
         yield _block(error.path or outcome.path, error.line, "error", "not read", error.cause.split("\n"), colour)
-    for notice in outcome.notices:
-        yield _block(outcome.path, notice.line, "note", "passed over", [notice.message], colour)
+    if notices := outcome.notices:
+        yield "\n".join(_block(outcome.path, n.line, "note", f"passed over: {n.message}", [], colour) for n in notices)
     for entry in outcome.entries:
         yield finding_text(entry.path, entry.finding, colour, entry.acknowledged)
     unchecked = dict.fromkeys((s.line, s.reason) for s in outcome.steps if verbose and s.verdict == "unchecked")

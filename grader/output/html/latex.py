@@ -10,7 +10,8 @@ from latex2mathml.converter import convert_to_element
 from markupsafe import Markup, escape
 
 from grader.limits import TYPESET_CHARACTERS
-from grader.output.html.mathml import STRUT
+from grader.notation.siunitx import spell_unit
+from grader.output.html.mathml import STRUT, unit_name
 
 _TOKENS = frozenset({"mi", "mn", "mo", "mtext"})
 _PARTS = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "munder": 2, "mover": 2, "msubsup": 3, "munderover": 3}
@@ -28,6 +29,10 @@ _REFUSALS: tuple[type[Exception], ...] = (
 _DEFINES = re.compile(r"\\(?:[gex]?def|(?:re)?new(?:command|environment)|providecommand|DeclareMathOperator)")
 _UNSHOWN = re.compile(r"\\(?:label|tag)\*?\{[^{}]*\}|\\no(?:number|tag)\b")
 _ALIGNED = re.compile(r"(\\(?:begin|end))\{(?:aligned|align|gather(?:ed)?|split|eqnarray|multline|equation)\*?\}")
+_GROUP = r"\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
+_SIUNITX = re.compile(
+    rf"\\(?:(?:SI|qty)(?:\[[^\]]*\])?{_GROUP}{_GROUP}|(?:si|unit)(?:\[[^\]]*\])?{_GROUP}|(num|ang){_GROUP})"
+)
 
 
 class _Unknown(ValueError):
@@ -36,14 +41,18 @@ class _Unknown(ValueError):
 
 def typeset_latex(source: str, display: bool = False) -> Markup:
     """The formula as MathML; failing that, its source as text."""
-    return try_latex(source, display) or Markup('<code class="source">{}</code>').format(source.strip())
+    shown = try_latex(source, display)
+    return Markup('<code class="source">{}</code>').format(source.strip()) if shown is None else shown
 
 
 @lru_cache(maxsize=2048)
 def try_latex(source: str, display: bool = False) -> Markup | None:
     if len(source) > TYPESET_CHARACTERS or _DEFINES.search(source):
         return None
-    source = _ALIGNED.sub(r"\1{align*}", _UNSHOWN.sub("", source))
+    source = _SIUNITX.sub(_spelt_out, _ALIGNED.sub(r"\1{align*}", _UNSHOWN.sub("", source)))
+    if not source.strip():
+        return Markup()
+    source += "".join(f"\\end{{{name}}}" for name in _left_open(source))
     if "\\begin" not in source and re.search(r"\\\\|(?<!\\)&", source):
         source = rf"\begin{{align*}}{source}\end{{align*}}"
     try:
@@ -51,6 +60,23 @@ def try_latex(source: str, display: bool = False) -> Markup | None:
     except _REFUSALS:
         return None
     return Markup(f'<math displaystyle="{"true" if display else "false"}">{inside}</math>')
+
+
+def _left_open(source: str) -> list[str]:
+    """The environments that a part of a formula starts and doesn't end, innermost first."""
+    opened: list[str] = []
+    for kind, name in re.findall(r"\\(begin|end)\{([\w*]+)\}", source):
+        opened = [name, *opened] if kind == "begin" else opened[1:]
+    return opened
+
+
+def _spelt_out(match: re.Match[str]) -> str:
+    """siunitx, which latex2mathml doesn't know, as plain LaTeX."""
+    number = re.sub(r"(?<=[\d.])[eE]([-+]?\d+)", r"\\times 10^{\1}", match[1] or match[5] or "")
+    unit = "°" if match[4] == "ang" else spell_unit(match[2] or match[3] or "").replace("%", "\\%")
+    words = re.sub(r"(?<![\\\w])[^\W\d_]+", lambda word: f"\\text{{{unit_name(word[0])}}}", unit)
+    gap = "\\ " if number and unit not in ("", "°") else ""
+    return f"{{{number}{gap}{words}}}"
 
 
 def _rebuilt(element: Element) -> str:
@@ -67,6 +93,8 @@ def _rebuilt(element: Element) -> str:
     # Where browsers and TeX differ, follow TeX.
     if tag == "mo" and text == "/":
         kept |= {"lspace": "0", "rspace": "0"}
+    elif tag == "mo" and text == "―":
+        text = "‾"
     elif tag == "mi" and "Α" <= text <= "Ω":
         kept["mathvariant"] = "normal"
     attributes = "".join(f' {name}="{value}"' for name, value in kept.items())

@@ -59,6 +59,11 @@ def typeset_name(name: str) -> Markup:
     return Markup(f"<math>{_name(name)}</math>")
 
 
+def unit_name(text: str) -> str:
+    """Keyboard spellings as they are printed: `kohm` is kΩ, and `uF` is μF."""
+    return re.sub(r"^u(?=[AFHVWmsgΩ]$)", "μ", re.sub(r"^([umkMG]?)ohm$", r"\1Ω", text))
+
+
 def _smallest_around(node: Node, start: int, end: int) -> Node | None:
     around = [part for part in walk(node) if 0 <= part.start <= start and end <= part.end]
     return min(around, key=lambda part: part.end - part.start, default=None)
@@ -99,7 +104,9 @@ class _Setter:
                 return _number(node.text)
             case "symbol":
                 return _name(node.text)
-            case "unit" | "label":
+            case "unit":
+                return _upright(unit_name(node.text))
+            case "label":
                 return _upright(node.text)
             case "quantity":
                 return self._quantity(node)
@@ -180,6 +187,8 @@ class _Setter:
         scripts = [self._loose(limit) for limit in limits]
         if node.op == "sum" and scripts and node.text:
             scripts[0] = _row(_name(node.text), _infix("="), scripts[0])
+        if node.op == "integral" and scripts:
+            scripts[-1] = _row(_UNIT_GAP, scripts[-1])  # clear of the sign's hook
         tag = "munderover" if node.op == "sum" else "msubsup"
         sign = {"sum": "<mo>∑</mo>", "integral": "<mo>∫</mo>"}.get(node.op) or _fenced(self._loose(body), body, "[")
         head = f"<{tag}>{sign}{''.join(scripts)}</{tag}>" if len(scripts) == 2 else sign

@@ -61,7 +61,7 @@ def lay_out(result: ExerciseResult) -> list[Item]:
     for step in steps[None]:
         loose[step.block].append(step)
 
-    items = [Item("heading", result.exercise.line, escape(title))] if (title := _lost_title(result.exercise)) else []
+    items: list[Item] = []
     for index, block in enumerate(result.exercise.blocks):
         if isinstance(block, Table):
             items.append(_table(block, loose[index]))
@@ -69,14 +69,16 @@ def lay_out(result: ExerciseResult) -> list[Item]:
         else:
             items += _with_part(list(_paragraph(block, claims[index])), block)
         items += (Item("formula", step.line, steps=(step,)) for step in loose[index] if step.cell is None)
-    items = _with_findings(items, result.findings)
+    items = _with_findings(_titled(items, result.exercise), result.findings)
     return _with_anchors(items, result)
 
 
-def _lost_title(exercise: Exercise) -> str:
-    """Its title, if that was only a label such as `17.2`, which is in no block."""
-    first = exercise.blocks[0] if exercise.blocks else None
-    return "" if isinstance(first, Paragraph) and first.heading else exercise.title
+def _titled(items: list[Item], exercise: Exercise) -> list[Item]:
+    """Under the exercise's title, which is in no block if it was only a label such as `17.2`."""
+    if not exercise.title or (items and items[0].kind == "heading"):
+        return items
+    repeated = bool(items) and items[0].kind == "prose" and items[0].content.striptags() == exercise.title
+    return [Item("heading", exercise.line, escape(exercise.title)), *items[repeated:]]
 
 
 def _with_part(items: list[Item], block: Paragraph) -> list[Item]:

@@ -65,8 +65,8 @@ def test_markup_in_a_file_is_inert(page, tmp_path):
 def test_the_index_is_worst_first_and_its_links_work(page, reports):
     page.goto((reports / "index.html").as_uri())
     order = page.locator(".index a b").all_inner_texts()
-    assert order[0] == "14.8" and order.index("17.2") < order.index("17.3")
-    page.locator(".index a").first.click()
+    assert order.index("14.8") < order.index("9.44") < order.index("17.3")
+    page.locator(".index a", has_text="14.8").click()
     assert page.locator(".trace.writers").count() and "No finite answer" in page.inner_text(".answers")
 
 

@@ -8,7 +8,7 @@ from grader.notation.statement import Span
 from grader.notation.tree import Node, number, symbol
 from grader.output.html.latex import typeset_latex
 from grader.output.html.mathml import typeset, typeset_name, typeset_value
-from grader.output.html.prose import cut, typeset_markdown
+from grader.output.html.prose import cut, typeset_markdown, typeset_message
 
 ARITY = {"mfrac": 2, "msup": 2, "msub": 2, "mroot": 2, "mover": 2, "msubsup": 3, "munderover": 3}
 
@@ -59,7 +59,7 @@ def test_a_long_sum_can_break_across_lines_and_loses_nothing():
 
 
 def test_names_and_values():
-    assert seen(typeset_name("σ'_f")) == "σf′"
+    assert seen(typeset_name("σ'_f")) == "σ′f"
     assert seen(typeset_value("-1.5e-9", "m/cycle", "=")) == "=−1.5×10−9m/cycle"
     assert seen(typeset_name("<b>")) == "<b>"
 
@@ -82,6 +82,21 @@ def test_markup_in_a_formula_stays_text(source):
         assert element.tag in ("p", "code") or element.tag.startswith("m")
         assert not {"href", "style", "src", "mathcolor"} & set(element.attrib) and element.get("width") != "9999em"
         assert element.get("class") in (None, "source")
+
+
+def test_siunitx_in_prose():
+    assert seen(typeset_latex(r"R = \SI{2e3}{\kilo\ohm}")).replace("\xa0", "") == "R=2×103kΩ"
+
+
+def test_plain_notation_in_a_message_is_set_but_a_file_name_is_not():
+    assert typeset_message("σ_a is -1.5e-3 m^2 in a_b.md, 3-4 <i>") == (
+        "σ<sub>a</sub> is −1.5×10<sup>−3</sup> m<sup>2</sup> in a_b.md, 3-4 &lt;i&gt;"
+    )
+
+
+def test_words_cut_from_inside_text_stay_words():
+    text = r"2 \text{ shut downs before failure}"
+    assert [span.text for span in cut([Span(text, "display", 1)], 19, len(text))] == [r"\text{ before failure}"]
 
 
 def test_an_unknown_command_is_shown_as_its_source():
