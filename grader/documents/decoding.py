@@ -17,6 +17,13 @@ _MARKS = (
 _DECLARED = rb"(?i)(?:charset|encoding|coding)\s{0,3}[=:]\s{0,3}[\"']?([\w-]{2,20})|\[(\w{2,12})\]\{inputenc\}"
 _CODE_PAGES = r"cp\d+|iso8859-\d+|mac-\w+|koi8-\w|shift_jis|euc_\w+|gb\w+|big5"
 _TEX_ENCODINGS = {"ansinew": "cp1252", "applemac": "mac_roman"}
+# A code page, a word in it, and the share of the letters beyond ASCII that such words must hold.
+_SCRIPTS = (
+    ("cp932", "[ぁ-ヿ]+", 0.2),
+    ("cp1251", r"\b(?:[А-ЯЁ]?[а-яё]+|[А-ЯЁ])\b", 0.8),
+    ("euc_kr", "[가-힣]+", 0.9),
+    ("gbk", "[一-鿿]+", 0.7),
+)
 _CONTROLS = bytes([*range(1, 8), *range(14, 26), *range(28, 32)])
 # What worked solutions hold beyond ASCII: signs, and small accented letters within words.
 _LIKELY = r"[×÷°µ±·²³½¼¾√π∆Ω≈≤≥≠∞∫–—‘’“”•…€£\xa0]|(?<=[A-Za-z])[ß-öø-ÿ]|[ß-öø-ÿ](?=[a-z])"
@@ -42,6 +49,11 @@ def normalise(text: str) -> str:
 def check_size(size: int, limit: int, name: str) -> None:
     if size > limit:
         raise InputError(f"is over the limit of {limit // 1_000_000} MB. Split it into smaller files.", name)
+
+
+def check_lines(count: int, name: str) -> None:
+    if count > limits.LINES:
+        raise InputError(f"is over the limit of {limits.LINES:,} lines. Split it into smaller files.", name)
 
 
 def _not_text(name: str) -> InputError:
@@ -87,8 +99,26 @@ def _as_narrow(data: bytes) -> str:
     if len(data) - len(mixed) >= stray:
         # UTF-8 into which an older editor has put a few bytes of its own.
         return mixed.translate({0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)})
+    if (text := _as_other_script(data)) is not None:
+        return text
     readings = (data.decode("cp1252", "replace"), data.decode("mac_roman"))
     return max(readings, key=lambda text: len(re.findall(_LIKELY, text[:100_000])))
+
+
+def _as_other_script(data: bytes) -> str | None:
+    """Whole words beyond ASCII mean a code page for another script. It is the one in which they are words."""
+    sample = data[:100_000]
+    if 2 * sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample))) <= len(re.findall(rb"[\x80-\xff]", sample)):
+        return None
+    for encoding, word, share in _SCRIPTS:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        letters = re.findall(r"[^\W\0-\x7f]", text[:100_000])
+        if sum(map(len, re.findall(word, text[:100_000]))) > share * len(letters):
+            return text
+    return None
 
 
 def _declared(data: bytes) -> str | None:

@@ -151,12 +151,13 @@ class Draft:
         self.end_marked()
         filled = [row for row in rows if any(row.cells)]
         width = max((len(row.cells) for row in filled), default=0)
-        if len(filled) > 1 and 1 < width <= limits.TABLE_COLUMNS:
+        if width > limits.TABLE_COLUMNS or len(filled) > limits.TABLE_ROWS:
+            size = f"{limits.TABLE_COLUMNS} columns or {limits.TABLE_ROWS:,} rows"
+            self.notice(filled[0].line, f"This table has over {size}, so it is read as text.")
+        elif len(filled) > 1 and width > 1:
             header, *body = (Row(row.line, row.cells + ((),) * (width - len(row.cells))) for row in filled)
             self.entries.append(Entry(Table(header, tuple(body)), header.line))
             return
-        if width > limits.TABLE_COLUMNS:
-            self.notice(filled[0].line, f"This table has over {limits.TABLE_COLUMNS} columns, so it is read as text.")
         # One row or one column is only layout, such as an equation beside its number.
         self.entries += (Entry(Paragraph(cell), cell[0].line) for row in filled for cell in row.cells if cell)
 

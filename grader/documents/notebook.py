@@ -4,16 +4,14 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 
-from grader import limits
 from grader.documents import markdown
-from grader.documents.assembly import without_controls, without_pictures
-from grader.documents.decoding import check_size
+from grader.documents.assembly import prepared
 from grader.documents.draft import Draft, Entry, Role, trimmed
 from grader.documents.exercises import split
 from grader.documents.macros import Macros
 from grader.documents.model import Document, Notice, Paragraph, Row, Silence, Table
 from grader.documents.scanning import Source
-from grader.documents.silences import silences, take_comments
+from grader.documents.silences import silences
 from grader.errors import InputError
 from grader.notation.statement import Span
 
@@ -23,9 +21,7 @@ _TOKEN = re.compile(r"(\"(?:[^\"\\]++|\\.)*+\")(\s*+:)?|[\[\]{}]")
 def read(text: str, name: str) -> Document:
     _validate(text, name)
     lines, places, starts = _markdown_lines(text)
-    prose = without_pictures("\n".join(lines))
-    check_size(len(prose), limits.TEXT_BYTES, name)
-    clean, comments = take_comments(without_controls(prose))
+    clean, comments = prepared("\n".join(lines), name)
     lines, draft, macros = clean.split("\n"), Draft(), Macros()
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
         markdown.read("\n".join(lines[start:end]), draft, macros, start + 1)

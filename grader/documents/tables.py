@@ -19,7 +19,8 @@ class OpenTable:
         """The number of columns that the current cell spans."""
 
     def span_columns(self, count: str | None) -> None:
-        self.width = small_number(count, 1, limits.TABLE_COLUMNS)
+        has_room = len(self.cells) < limits.TABLE_COLUMNS and len(self.rows) <= limits.TABLE_ROWS
+        self.width = small_number(count, 1, limits.TABLE_COLUMNS) if has_room else 1
 
     def end_cell(self) -> None:
         self.cells += (self.draft.end_cell(), *((),) * (self.width - 1))

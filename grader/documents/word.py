@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 from grader import limits
 from grader.documents import omml
 from grader.documents.assembly import without_controls
-from grader.documents.decoding import check_size
+from grader.documents.decoding import check_lines, check_size
 from grader.documents.draft import Draft, Role
 from grader.documents.exercises import split
 from grader.documents.inline import LINE_BREAK, as_shown, read_plain, ready_formula
@@ -44,7 +44,7 @@ class _Line(NamedTuple):
 
 def read(data: bytes, name: str) -> Document:
     package, draft, macros = Package(data, name), Draft(), Macros()
-    body = _Body(package.body(), Styles(package), draft)
+    body = _Body(package.body(), Styles(package), draft, name)
     marked = "\n".join(line.text for line in body.lines)
     check_size(len(marked), limits.TEXT_BYTES, name)
     clean, comments = take_comments(marked)
@@ -68,12 +68,13 @@ def read(data: bytes, name: str) -> Document:
 
 
 class _Body:
-    def __init__(self, root: Element, styles: Styles, draft: Draft) -> None:
+    def __init__(self, root: Element, styles: Styles, draft: Draft, name: str) -> None:
         self.styles = styles
         self.draft = draft
         self.lines: list[_Line] = []
         self.tables = 0
         self.text_boxes: list[Element] = []
+        check_lines(sum(1 for _ in root.iter("p")), name)
         self._blocks(root)
 
     def _blocks(self, parent: Element) -> None:
@@ -95,9 +96,10 @@ class _Body:
             return
         self.tables += 1
         for cells in rows:
-            texts = []
+            texts: list[str] = []
             for cell in cells:
                 span = small_number(setting(cell, "tcPr", "gridSpan"), 1, limits.TABLE_COLUMNS)
+                span = span if len(texts) < limits.TABLE_COLUMNS else 1
                 texts += [LINE_BREAK.join(filter(None, map(self._text, _within(cell, "p")))), *[""] * (span - 1)]
             self.lines.append(_Line("\t".join(texts), table=self.tables))
 

@@ -49,3 +49,17 @@ def test_other_files_get_advice(data, name, advice):
 def test_too_much_text_is_refused():
     with pytest.raises(InputError, match="limit of 10 MB"):
         decode(b"x" * (limits.TEXT_BYTES + 1), "a.txt")
+
+
+@pytest.mark.parametrize(
+    ("words", "encoding"),
+    [("Найти силу", "cp1251"), ("力をもとめる", "cp932"), ("힘을 구하라", "cp949"), ("求最大应力", "gbk")],
+)
+def test_code_pages_of_other_scripts(words, encoding):
+    text = f"{words}: T = 20°"
+    assert decode(text.encode(encoding), "a.txt") == text
+
+
+def test_too_many_lines_are_refused():
+    with pytest.raises(InputError, match="500,000 lines"):
+        load_bytes(b"\n" * (limits.LINES + 1), "a.md")

@@ -95,3 +95,9 @@ def test_silences(read, text, line, end_line, rules):
 
 def test_a_silence_does_not_split_its_paragraph(read):
     assert read("x = 1\n# grader: ignore\n= 2", "a.txt").paragraphs == ["x = 1\n\n= 2"]
+
+
+def test_a_table_past_the_limit_is_read_as_text(read):
+    page = read("|a" * 101 + "|\n|-|-|\n|x = 1|2|")
+    assert (page.rows, page.paragraphs[-2:]) == ([], ["x = 1", "2"])
+    assert "100 columns" in page.notices[0][1]
