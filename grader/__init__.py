@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from grader.api.auditing import audit as audit
     from grader.api.checking import check as check
     from grader.api.explaining import explain as explain
+    from grader.api.grading import grade as grade
     from grader.api.handouts import handout as handout
     from grader.api.solving import solve as solve
 
@@ -20,6 +21,7 @@ _VERBS = {
     "audit": "grader.api.auditing",
     "check": "grader.api.checking",
     "explain": "grader.api.explaining",
+    "grade": "grader.api.grading",
     "handout": "grader.api.handouts",
     "solve": "grader.api.solving",
 }

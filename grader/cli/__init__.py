@@ -11,6 +11,7 @@ from grader.version import __version__
 COMMANDS = {
     "audit": "Check any worked text, with no spec.",
     "check": "Check a bank's solutions against its problems, and write reports.",
+    "grade": "Mark a student's working, or a whole class.",
     "solve": "Show a problem's reference solution.",
     "handout": "Print problems' statements, with a sheet for each variant.",
     "explain": "Explain a rule, or list them all.",
