@@ -14,7 +14,7 @@ SPEC_FORMULA_PARTS = 800
 SPEC_FORMULA_DEPTH = 100
 SIMULTANEOUS_EQUATIONS = 30
 ALGEBRA_TERMS = 120
-SOLVER_WORK = 10_000_000
+SOLVER_WORK = 4_000_000
 VARIANT_ATTEMPTS = 500
 
 # A longer formula that is only shown, not checked, appears in a page as its source.
