@@ -48,7 +48,9 @@ class _Translation:
             if node.op in ("pow", "root"):
                 return self._power(node)
             if node.op == "call" and node.text in _FUNCTIONS and symbols(node):
-                return _FUNCTIONS[node.text](self.there(node.args[0]))
+                argument = self.there(node.args[0])
+                if not (node.text == "exp" and argument.has(sympy.log)):  # SymPy would make a power of it, of any size
+                    return _FUNCTIONS[node.text](argument)
         if self.variable in symbols(node):
             raise Unsupported
         return self._hide(node)
@@ -77,7 +79,8 @@ class _Translation:
         if expr.is_Rational:
             if max(abs(expr.p), expr.q).bit_length() > 900:
                 raise Unsupported
-            return fraction([number(expr.p, 15)], [number(expr.q, 15)]) if expr.q <= 12 else number(float(expr), 15)
+            is_fraction = expr.q <= 12 or (10**15 % expr.q and max(abs(expr.p), expr.q) < 1e6)
+            return fraction([number(expr.p, 15)], [number(expr.q, 15)]) if is_fraction else number(float(expr), 15)
         if expr.is_Add:
             first, *rest = sorted(expr.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
             total = self.back(first)
@@ -199,6 +202,8 @@ def calculus(node: Node) -> list[Node]:
     terms = sympy.Add.make_args(sympy.expand(body, power_exp=False, log=False))
     primitive = sympy.Add(*(_primitive(term, x) for term in terms))
     lower, upper = (words.there(limit) for limit in node.args[1:])
+    if body.has(sympy.exp) and (lower.has(sympy.log) or upper.has(sympy.log)):
+        raise Unsupported
     _terms(primitive.xreplace({x: sympy.Add(x, sympy.Dummy()) if upper.is_Add or lower.is_Add else x}))
     constant, rest = sympy.factor_terms(primitive).as_independent(x, as_Add=False)
     return [words.back(constant * _one_log(rest.xreplace({x: upper}) - rest.xreplace({x: lower})))]

@@ -1,15 +1,14 @@
 """From a model's equations to the steps that solve them, in symbols alone. Values are substituted last."""
 
-from collections.abc import Sequence
 from typing import NamedTuple, NoReturn
 
 from grader import limits
 from grader.bank.derived import derived
-from grader.bank.isolation import isolate
+from grader.bank.elimination import steps_for
 from grader.bank.model import Model
 from grader.bank.ordering import smallest_group
-from grader.bank.steps import Case, Rearranged, Relation, Step
-from grader.bank.trees import is_ranged, is_within, put
+from grader.bank.steps import Relation, Step
+from grader.bank.trees import is_within
 from grader.bank.yaml_tree import suggest
 from grader.notation.printing import to_text
 from grader.notation.tree import Node, symbols, ungrouped
@@ -41,7 +40,7 @@ def derive(model: Model) -> Derivation:
         elif group := _next_group(ready, known):
             for relation in group:
                 relations.remove(relation)
-            new = _steps(model, group, sorted(frozenset().union(*(one.names for one in group)) - known), known)
+            new = steps_for(model, group, known)
         else:
             break
         steps += new
@@ -51,29 +50,6 @@ def derive(model: Model) -> Derivation:
     return Derivation(tuple(steps), tuple(relations))
 
 
-def step_for(model: Model, relation: Relation, name: str, known: set[str]) -> Step:
-    choice = model.symbol(name).choice
-    choice = choice._replace(where=tuple(condition for condition in choice.where if condition.names <= {*known, name}))
-    is_chosen = bool(choice.where or choice.root or choice.near is not None)
-    inputs = relation.names.union(*(condition.names for condition in choice.where)) - {name}
-    return Step(
-        (name,), inputs, (relation,), tuple(_solved(case, name, is_chosen) for case in relation.cases), (choice,)
-    )
-
-
-def _solved(case: Case, name: str, every_angle: bool = False) -> Rearranged:
-    return isolate(case.left, case.right, name, every_angle) or Rearranged(
-        () if _is_under_integral(case, name) else derived("solved", case.left, case.right, name)
-    )
-
-
-def _is_under_integral(case: Case, name: str) -> bool:
-    def search(node: Node) -> bool:
-        return name in symbols(node) and (is_ranged(node) or any(map(search, node.args)))
-
-    return search(case.left) or search(case.right)
-
-
 def _next_group(relations: list[Relation], known: set[str]) -> list[Relation]:
     """One equation with one unknown if there is any, and best one that defines it; else several together."""
     lone = [relation for relation in relations if len(relation.names - known) == 1]
@@ -81,51 +57,6 @@ def _next_group(relations: list[Relation], known: set[str]) -> list[Relation]:
         rivals = [one for one in lone if one.names - known == relation.names - known]
         return [next((one for one in rivals if ungrouped(one.cases[0].left).text in one.names - known), relation)]
     return [relations[index] for index in smallest_group([relation.names - known for relation in relations])]
-
-
-def _steps(model: Model, group: Sequence[Relation], names: Sequence[str], known: set[str]) -> list[Step]:
-    """Eliminate unknowns by substitution while that is possible; what is left is solved numerically."""
-    if len(names) == 1:
-        return [step_for(model, group[0], names[0], known)]
-    if len(names) > limits.SIMULTANEOUS_EQUATIONS:
-        model.at(group[0].line).fail(f"over {limits.SIMULTANEOUS_EQUATIONS} equations would have to be solved together")
-    if found := _elimination(model, group, names):
-        relation, name, rest = found
-        others = [other for other in names if other != name]
-        return [*_steps(model, rest, others, known), step_for(model, relation, name, {*known, *others})]
-    choices = tuple(model.symbol(name).choice for name in names)
-    return [
-        Step(tuple(names), frozenset().union(*(one.names for one in group)) - set(names), tuple(group), (), choices)
-    ]
-
-
-def _elimination(
-    model: Model, group: Sequence[Relation], names: Sequence[str]
-) -> tuple[Relation, str, list[Relation]] | None:
-    """An equation, an unknown that it gives, and the other equations without that unknown."""
-    pairs = [(one, name) for one in group if len(one.cases) == 1 for name in names if name in one.names]
-    # An unknown with a choice of root is kept to the last, where the choice can be made.
-    pairs.sort(key=lambda pair: (_keeps(model, pair[1]), ungrouped(pair[0].cases[0].left).text != pair[1]))
-    for solve in (lambda case, name: isolate(case.left, case.right, name) or Rearranged(), _solved):
-        for relation, name in pairs if solve is not _solved else pairs[:4]:
-            formulas = solve(relation.cases[0], name).formulas
-            if len(formulas) != 1:
-                continue
-            rest = [_without(one, name, formulas[0]) for one in group if one is not relation]
-            if all(
-                is_within(n, limits.SPEC_FORMULA_PARTS // 2, limits.SPEC_FORMULA_DEPTH) for r in rest for n in r.nodes
-            ):
-                return relation, name, rest
-    return None
-
-
-def _keeps(model: Model, name: str) -> tuple[bool, bool]:
-    choice = model.symbol(name).choice
-    return bool(choice.root or choice.near is not None), bool(choice.where)
-
-
-def _without(relation: Relation, name: str, formula: Node) -> Relation:
-    return relation.rewritten(lambda node: put(node, {name: formula}))
 
 
 def _worked_out(model: Model, relation: Relation) -> Relation:
@@ -184,5 +115,6 @@ def _too_few(model: Model, relations: list[Relation], known: set[str]) -> NoRetu
         model.at(line).fail(
             f"{law} needs `{name}`{meaning}{hint or '.'} There are too few equations: {count}. {remedy}"
         )
-    remedy = f"Add it to `givens:`{' (as you should a constant with a unit)' * bool(find_unit(name))}, or add an equation.{spare}"
+    aside = " (as you should a constant with a unit)" if find_unit(name) else ""
+    remedy = f"Add it to `givens:`{aside}, or add an equation.{spare}"
     model.at(line).fail(f"unknown symbol `{name}`{hint or '.'} There are too few equations: {count}. {remedy}")

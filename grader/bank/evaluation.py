@@ -5,9 +5,21 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from grader.bank.procedures import PROCEDURES
-from grader.bank.roots import every_root, joint_root, root_near
+from grader.bank.roots import every_root, is_root, joint_root, root_near
 from grader.bank.steps import Choice, Condition, Relation, Step, Value
-from grader.bank.values import Values, as_column, balances, holds, number_of, row_names, rows, value_of
+from grader.bank.values import (
+    Uneven,
+    Values,
+    as_column,
+    balances,
+    holds,
+    is_total,
+    number_of,
+    row_names,
+    rows,
+    value_of,
+    whole_columns,
+)
 from grader.errors import GraderError
 from grader.limits import SOLVER_WORK
 from grader.notation.compute import MOST_TERMS, Undefined
@@ -58,6 +70,8 @@ def take(step: Step, values: Values, budget: Budget, hints: Values) -> Found:
         by_row = frozenset().union(*(row_names(node) for relation in step.relations for node in relation.nodes))
         columns = [name for name in sorted(by_row & step.inputs) if type(values[name]) is tuple]
         if columns and not _is_plain(step):
+            work = cost([node for relation in step.relations for node in relation.nodes], next(rows(columns, values)))
+            budget.spend(work * len(as_column(values[columns[0]])))
             found = [_take_once(step, row, budget, {}) for row in rows(columns, values)]
             cells = zip(*(one.values for one in found), strict=True)
             return found[0]._replace(values=tuple(tuple(as_column(c)[0] for c in column) for column in cells))
@@ -83,7 +97,8 @@ def cost(nodes: Sequence[Node], values: Values) -> int:
     """About how many operations it takes to work these out once."""
     parts = [part for node in nodes for part in walk(node)]
     ranges = [part.op for part in parts if part.op in ("integral", "sum") and len(part.args) == 3]
-    height = max((len(as_column(values.get(part.text, 0.0))) for part in parts if part.op == "symbol"), default=1)
+    seen = whole_columns(values) if any(map(is_total, parts)) else values
+    height = max((len(as_column(seen.get(part.text, 0.0))) for part in parts if part.op == "symbol"), default=1)
     return len(parts) * height * (MOST_TERMS if "sum" in ranges else _QUADRATURE_POINTS if ranges else 1)
 
 
@@ -108,6 +123,8 @@ def _take_once(step: Step, values: Values, budget: Budget, hints: Values) -> Fou
                 value = value_of(formula, values)
                 if certain or balances(left, right, {**values, name: value}):
                     found.append(Found((value,), index, formula))
+            except Uneven:
+                raise
             except Undefined as error:
                 why = str(error) if certain else why
         if len(found) == before and not complete:
@@ -157,18 +174,18 @@ def _roots(step: Step, left: Node, right: Node, values: Values, budget: Budget, 
         except Undefined:
             return None
 
-    def is_root(x: float | None) -> bool:
+    def satisfies(x: float) -> bool:
         try:
-            return x is not None and balances(left, right, {**values, name: x})
+            return balances(left, right, {**values, name: x}) or is_root(residual, x)
         except Undefined:
             return False
 
     low, high = _bounds(name, step.choices[0].where, values)
     hint = hints.get(name) if step.only_root else None
-    if isinstance(hint, float) and is_root(x := root_near(residual, hint, low, high)) and x is not None:
+    if isinstance(hint, float) and (x := root_near(residual, hint, low, high)) is not None and satisfies(x):
         return [x]
     costly = any(part.op == "integral" for part in walk(gap))
-    return [x for x in every_root(residual, low, high, costly) if is_root(x)] if low < high else []
+    return [x for x in every_root(residual, low, high, costly) if satisfies(x)] if low < high else []
 
 
 def _bounds(name: str, where: Sequence[Condition], values: Values) -> tuple[float, float]:

@@ -144,6 +144,8 @@ def _tidied(entry: Entry, root: Node, vocabulary: Vocabulary) -> Node:
         if node.op == "quantity" and (product := _as_symbols(node.args[1], vocabulary)):
             return product if node.text == "lone" else Node("mul", (tidy(node.args[0]), product))
         node = node._replace(args=tuple(map(tidy, node.args)), start=-1, end=-1)
+        if node.op in ("mul", "div") and node.args[0].op == "sum":  # or it would read as the sum of the whole
+            return node._replace(args=(Node("group", node.args[:1], "("), node.args[1]))
         if node.op == "plus-minus":
             entry.fail("write the equation that has both roots, not ±, and pick one with `root:` under `unknowns:`")
         if node.op == "bar" or (node.op == "integral" and not is_ranged(node)):

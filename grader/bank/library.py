@@ -36,9 +36,6 @@ class Library:
     def names(self) -> list[str]:
         return sorted({*_standard_laws(), *self._own})
 
-    def own_names(self) -> list[str]:
-        return list(self._own)
-
     def law(self, wanted: Entry) -> Law:
         name = wanted.text()
         if name not in self._read:

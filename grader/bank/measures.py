@@ -11,7 +11,7 @@ from grader.bank.model import Model, Role
 from grader.bank.steps import Call, Condition, Relation, Step
 from grader.bank.values import Values, as_column
 from grader.bank.yaml_tree import Entry
-from grader.notation.tree import Node, ungrouped
+from grader.notation.tree import Node
 from grader.quantities.dimension import NONE, TEMPERATURE, same
 from grader.quantities.unit import Unit
 
@@ -63,16 +63,17 @@ def _checked(
     dimensions = Dimensions(values)
     for name, measure in stated.items():
         dimensions.settle(name, measure.unit.dimension)
-    for (law, seen), measure in usual:
+    for (use, seen), measure in usual:
         if not dimensions.settle(seen.name, measure.unit.dimension):
-            own = model.givens.get(seen.name) or model.symbol(seen.name).unit or law
+            own = model.givens.get(seen.name) or model.symbol(seen.name).unit or use
             has = stated[seen.name].text if seen.name in stated else si_name(dimensions.of(seen.name) or NONE)
             own.fail(
-                f"the dimensions disagree: {law.text()} needs `{seen.name}` {_in(measure.text, 'a unit like ')}, "
+                f"the dimensions disagree: {use.text()} needs `{seen.name}` {_in(measure.text, 'a unit like ')}, "
                 f"but here it is {_in(has)}"
             )
     order = {line: index for index, line in enumerate(dict.fromkeys(step.source.line for step in steps))}
-    limits = [step.source for step in steps if step.names[0] not in model.names]
+    own_names = model.names
+    limits = [step.source for step in steps if step.names[0] not in own_names]
     equations: list[Relation | Call] = [*model.relations, *model.calls, *limits]
     items: list[tuple[Relation | Call | Condition, int]] = [(one, one.line) for one in equations]
     items.sort(key=lambda item: order.get(item[1], len(order)))

@@ -161,7 +161,7 @@ def _add_law(model: Model, use: Entry, law: Law, names: Mapping[str, str]) -> No
         return PLACEHOLDER.sub(rename, text)
 
     def placed(relation: Relation) -> Relation:
-        return relation.rewritten(rewrite)._replace(line=use.line, law=law.name)
+        return Relation(relation.rewritten(rewrite).cases, use.line, law.name)
 
     for own, described in law.symbols.items():
         if own not in law.functions:

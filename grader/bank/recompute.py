@@ -27,7 +27,7 @@ def follow(reference: Reference, changes: Changes) -> dict[str, Value]:
     """As `recompute`, with the columns too."""
     right = values_of(reference)
     values = dict(right)
-    changed = set(changes)
+    changed = {name for name, new in changes.items() if isinstance(new, Node) or new != right.get(name)}
     found_later = {name for step in reference.steps for name in step.names}
     givens = [name for name in changes if name not in found_later]
     # Numbers go first, so that a formula sees every given in the caller's units.
@@ -37,12 +37,12 @@ def follow(reference: Reference, changes: Changes) -> dict[str, Value]:
     for step in reference.steps:
         is_set = len(step.names) == 1 and isinstance(changes.get(step.names[0]), int | float)
         if not is_set and not changed.isdisjoint(step.inputs):
-            changed.update(step.names)
             try:
                 values.update(zip(step.names, take(step, values, budget, right).values, strict=True))
             except (Undefined, Exhausted):
                 for name in step.names:
                     values.pop(name, None)
+            changed.update(name for name in step.names if not _same(values.get(name), right.get(name)))
         for name in step.names:
             if name in changes:
                 _change(name, changes[name], values)
@@ -51,6 +51,11 @@ def follow(reference: Reference, changes: Changes) -> dict[str, Value]:
 
 def values_of(reference: Reference) -> dict[str, Value]:
     return {q.name: q.column if q.si is None else q.si for q in reference.quantities if q.column or q.si is not None}
+
+
+def _same(new: Value | None, old: Value | None) -> bool:
+    """A plain number comes out the same in any units, and then no root or integral after it need be found again."""
+    return math.isclose(new, old, rel_tol=1e-14) if isinstance(new, float) and isinstance(old, float) else new == old
 
 
 def _change(name: str, change: float | Node, values: dict[str, Value]) -> None:

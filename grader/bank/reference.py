@@ -86,7 +86,7 @@ class Rubric:
     figures: int | None = None
     figures_penalty: float = 0.1
     """The share lost for an answer that is not given to `figures` significant figures, give or take one."""
-    working_required: bool = True
+    working_required: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 Function = Callable[[float], float | None]
 System = Callable[[Sequence[float]], list[float] | None]
 Sample = tuple[float, float]
 
 _PRECISION = 1e-13
-_DECADES = (*range(-45, -12), *(quarter / 4 for quarter in range(-48, 48)), *range(12, 46))
+_DECADES = sorted({*range(-45, 46), *(part / 4 for part in range(-48, 48)), *(part / 12 for part in range(-36, 36))})
 
 
 def every_root(f: Function, low: float, high: float, costly: bool = False) -> list[float]:
@@ -28,8 +28,21 @@ def every_root(f: Function, low: float, high: float, costly: bool = False) -> li
             touching.append(_lowest(f, before[0], after[0], dip))
     samples = sorted(samples + touching)
     crossings = [_refined(f, a, b) for a, b in pairwise(samples) if a[1] < 0 < b[1] or b[1] < 0 < a[1]]
-    zeros = [x for x, y in samples if y == 0]
-    return sorted([x for x in crossings if x is not None] + zeros + [x for x, _ in touching])
+    return sorted([x for x in crossings if x is not None] + _zeros(samples, low, high) + [x for x, _ in touching])
+
+
+def is_root(f: Function, x: float) -> bool:
+    """Whether f is far smaller at x than close by, as it isn't at a pole or a jump."""
+    step = 1e-4 * abs(x) or 1e-9
+    here, *beside = f(x), f(x - step), f(x + step)
+    return here is not None and abs(here) < 1e-5 * min((abs(y) for y in beside if y is not None), default=0)
+
+
+def _zeros(samples: list[Sample], low: float, high: float) -> list[float]:
+    """One root for each run of exact zeros. A run that goes off to infinity is only underflow."""
+    runs = [[x for x, _ in run] for is_zero, run in groupby(samples, lambda sample: sample[1] == 0) if is_zero]
+    ends = [x for (x, _), bound in zip(samples[:1] + samples[-1:], (low, high), strict=False) if math.isinf(bound)]
+    return [min(run, key=abs) for run in runs if not any(abs(x) > 1e11 and x in run for x in ends)]
 
 
 def root_near(f: Function, guess: float, low: float, high: float) -> float | None:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 
 from grader import limits
 from grader.bank import wording, yaml_tree
-from grader.bank.derivation import derive, step_for
+from grader.bank.derivation import derive
+from grader.bank.elimination import steps_for
 from grader.bank.evaluation import Ambiguous, Budget, Exhausted, Found, cost, likeliest, take
 from grader.bank.givens import Amount, amount_has_unit, read_amount
 from grader.bank.library import Library
@@ -122,7 +123,7 @@ class Problem:
         for quantity, limit, relation, when, message in self.model.impasses:
             is_its_own = quantity in step.names and quantity in run.failures and relation.line == step.source.line
             if is_its_own and limit.name not in {*self.model.names, *run.values}:
-                extra = step_for(self.model, relation, limit.name, set(run.values))
+                extra = steps_for(self.model, [relation], relation.names - {limit.name} | set(run.values))[0]
                 with contextlib.suppress(Undefined, Exhausted):
                     found = take(extra, run.values, budget, {})
                     if holds(when, {**run.values, limit.name: found.values[0]}):

@@ -1,6 +1,8 @@
 """A derivation as data: what each step finds, and from what. It holds no values, so it serves every variant."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from grader.notation.tree import Node, symbols
@@ -30,7 +32,8 @@ class Case(NamedTuple):
     when: Condition | None = None
 
 
-class Relation(NamedTuple):
+@dataclass(frozen=True)
+class Relation:
     """One equation. If it has several cases, the first whose condition holds is the one that applies."""
 
     cases: tuple[Case, ...]
@@ -41,7 +44,7 @@ class Relation(NamedTuple):
     def nodes(self) -> tuple[Node, ...]:
         return tuple(node for left, right, when in self.cases for node in (left, right, *(when.sides if when else ())))
 
-    @property
+    @cached_property
     def names(self) -> frozenset[str]:
         return frozenset().union(*map(symbols, self.nodes))
 
@@ -49,7 +52,7 @@ class Relation(NamedTuple):
         cases = (
             Case(rewrite(left), rewrite(right), when and when.rewritten(rewrite)) for left, right, when in self.cases
         )
-        return self._replace(cases=tuple(cases))
+        return Relation(tuple(cases), self.line, self.law)
 
 
 class Call(NamedTuple):

@@ -12,6 +12,7 @@ from grader.notation.tree import Node, symbols, ungrouped, walk
 Values = Mapping[str, Value]
 
 _CLOSE = 1e-9
+_WHOLE = " (every row)"
 _TESTS: dict[str, tuple[Callable[[float, float], bool], bool]] = {
     # Each sign's test, and its answer for two values that differ only by floating-point error.
     "<": (operator.lt, False),
@@ -59,8 +60,14 @@ def rows(columns: Iterable[str], values: Values) -> Iterator[dict[str, Value]]:
     cells = {name: as_column(values[name]) for name in columns}
     if len({len(column) for column in cells.values()}) > 1:
         raise Uneven("its columns differ in length: " + ", ".join(f"{k} has {len(v)}" for k, v in cells.items()))
+    kept = {**values, **{name + _WHOLE: column for name, column in cells.items()}}
     for row in zip(*cells.values(), strict=True):
-        yield {**values, **dict(zip(cells, row, strict=True))}
+        yield {**kept, **dict(zip(cells, row, strict=True))}
+
+
+def whole_columns(values: Values) -> Values:
+    """Undo `rows`, since a total takes in every row even while one row is being worked out."""
+    return {**values, **{name.removesuffix(_WHOLE): v for name, v in values.items() if name.endswith(_WHOLE)}}
 
 
 def holds(condition: Condition, values: Values) -> bool:
@@ -77,11 +84,12 @@ def holds(condition: Condition, values: Values) -> bool:
 
 def balances(left: Node, right: Node, values: Values, tolerance: float = 1e-7) -> bool:
     """Whether two sides agree, measured against their terms, so that `a - b = 0` is judged fairly."""
-    difference = as_column(value_of(Node("sub", (left, right)), values))
-    terms = [as_column(value_of(term, values)) for side in (left, right) for term in _terms(side)]
-    return all(
-        abs(gap) <= tolerance * sum(abs(term[row % len(term)]) for term in terms) for row, gap in enumerate(difference)
-    )
+    a, b = value_of(left, values), value_of(right, values)
+    if isinstance(a, float) and isinstance(b, float) and math.isclose(a, b, rel_tol=tolerance):
+        return True
+    gap = Node("sub", (left, right))
+    gaps, sizes = as_column(value_of(gap, values)), as_column(value_of(_size(gap), values))
+    return all(abs(one) <= tolerance * size for one, size in zip(gaps, sizes, strict=True))
 
 
 def is_total(node: Node) -> bool:
@@ -98,9 +106,14 @@ def row_names(node: Node) -> frozenset[str]:
     return frozenset().union(*map(row_names, node.args)) & symbols(node) if node.args else symbols(node)
 
 
-def _terms(node: Node) -> list[Node]:
+def _size(node: Node) -> Node:
+    """What a formula would come to if none of its terms cancelled."""
     node = ungrouped(node)
-    return [term for part in node.args for term in _terms(part)] if node.op in ("add", "sub", "neg") else [node]
+    if node.op in ("add", "sub", "mul"):
+        return Node("mul" if node.op == "mul" else "add", tuple(map(_size, node.args)))
+    if node.op == "div":
+        return Node("div", (_size(node.args[0]), Node("call", node.args[1:], "abs")))
+    return _size(node.args[0]) if node.op == "neg" else Node("call", (node,), "abs")
 
 
 def _with_totals(node: Node, values: dict[str, Value]) -> Node:
@@ -108,7 +121,7 @@ def _with_totals(node: Node, values: dict[str, Value]) -> Node:
         return node
     if not is_total(node):
         return node._replace(args=tuple(_with_totals(part, values) for part in node.args))
-    column = as_column(value_of(node.args[0], values))
+    column = as_column(value_of(node.args[0], whole_columns(values)))
     name = f"#{len(values)}"
     if node.op == "call":
         values[name] = min(column) if node.text == "min" else max(column)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import partial
 
+from grader import limits
 from grader.bank.formulas import PLACEHOLDER, Units, name_or_none
 from grader.bank.givens import Amount
 from grader.bank.model import Model
@@ -16,7 +17,9 @@ from grader.notation.statement import Vocabulary
 from grader.notation.tree import symbol
 from grader.quantities.precision import show
 
-_MATHS = re.compile(r"((?<!\\)\$\$.+?\$\$|(?<!\\)\$(?=\S)[^$]*?\S\$(?!\d)|\\\(.+?\\\)|\\\[.+?\\\])", re.DOTALL)
+_DOLLARS = r"(?<!\\)\$\$[^$]+\$\$|(?<!\\)\$[^\s$](?:[^$]*[^\s$])?\$(?!\d)"
+_BRACKETS = r"\\[(\[](?:(?!\\[(\[]).)+?\\[)\]]"
+_MATHS = re.compile(f"({_DOLLARS}|{_BRACKETS})", re.DOTALL)
 
 
 def statement_of(model: Model, amounts: Mapping[str, Amount], units: Units) -> str:
@@ -34,7 +37,10 @@ def check_shown(model: Model) -> None:
     """A statement that spells out a given's value would be false for every variant but one."""
     spec = model.spec
     texts = [entry.text() for entry in (spec.statement, *spec.assumptions)] + [a.question for _, a in spec.asked]
-    shown = {name_or_none(name) for text in texts for found in PLACEHOLDER.findall(text) for name in found.split(",")}
+    mentions = [name for text in texts for found in PLACEHOLDER.findall(text) for name in found.split(",")]
+    if len(mentions) > limits.SPEC_EQUATIONS:
+        spec.statement.fail(f"a spec's words show at most {limits.SPEC_EQUATIONS} values")
+    shown = set(map(name_or_none, mentions))
     for name, options in spec.options.items():
         if texts[0] and name not in shown:
             options.source.fail(
@@ -84,7 +90,7 @@ def _shown(amount: Amount, units: Units, in_maths: bool) -> str:
     """Plain where that reads well (`180 MPa`), else typeset."""
     space = "" if amount.unit_text in ("°", "%") else " "
     text = f"{', '.join(amount.written)}{space}{amount.unit_text}".strip()
-    if not in_maths and (len(amount.written) > 1 or not re.search(r"[\^*\\_√$]|sqrt|\d[eE]|^-", text)):
+    if not in_maths and (len(amount.written) > 1 or not re.search(r"[\^*\\_√$]|sqrt|\d[eE]", text)):
         return text
     try:
         latex = to_latex(read_expression(text, Vocabulary(units=units))).replace("\\,1/", "\\,/")
