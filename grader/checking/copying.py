@@ -22,10 +22,12 @@ class Miscopy(NamedTuple):
 
     @property
     def is_slight(self) -> bool:
-        """Only the last of several figures differs, by one."""
+        """It is out by less than half a percent."""
         original = self.original.literal
-        gap = abs(abs(self.copy.si) - abs(original.si)) if original else 0.0
-        return gap <= min(1.01 * self.copy.tolerance * self.copy.scale, 0.005 * abs(self.copy.si))
+        if original is None or not original.written.value:
+            return False
+        scale = self.copy.scale / original.scale if self.copy.unit and original.unit else 1.0
+        return abs(self.copy.written.value * scale / original.written.value - 1) < 0.005
 
     def message(self) -> str:
         what = f"{self.name} is" if self.name else "the value is"
@@ -89,7 +91,7 @@ def _is_value(copy: Literal, claim: Claim) -> bool:
     """Whether a number is a claim's value: to fewer or to more figures, or in another unit."""
     original = claim.literal
     assert original is not None
-    if repeats(copy, original) or repeats(original, copy) or copy.written.value == original.written.value:
+    if any(repeats(copy, form) or repeats(form, copy) for form in claim.forms) or copy.written.value == original.written.value:
         return True
     if copy.written.digits.rstrip("0") == original.written.digits.rstrip("0") and not (copy.unit and original.unit):
         return True
@@ -99,10 +101,15 @@ def _is_value(copy: Literal, claim: Claim) -> bool:
 
 
 def is_slip(copy: Literal, original: Literal) -> bool:
-    """The same size of number in the same unit, with one digit wrong or two swapped."""
+    """A number in the same unit with one digit wrong, two swapped, one lost, or its point or exponent moved."""
     same_unit = copy.scale == original.scale or copy.unit is None or original.unit is None
-    same_size = copy.written.place == original.written.place
-    return same_unit and same_size and len(copy.written.digits) > 1 and is_miscopy(copy.written.digits, original.written.digits)
+    a, b = copy.written, original.written
+    if not same_unit or len(a.digits) < 2 or a.value == b.value:
+        return False
+    if a.digits == b.digits:
+        return copy.unit is not None and original.unit is not None and len(a.digits.rstrip("0")) > 1
+    same_size = a.place == b.place if len(a.digits) == len(b.digits) else 0.5 < a.value / (b.value or 1e-300) < 2
+    return same_size and is_miscopy(a.digits, b.digits)
 
 
 def _text(literal: Literal) -> str:

@@ -188,7 +188,7 @@ def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None
             found = with_one_more_edit(node, mender(True))
         if found:
             closeness = 2 * matches[-1].gap / (abs(matches[-1].right_size) or 1.0)
-            chance = found.chance(max(window, closeness), distance) * (0.05 if suspect.result_is_right and as_left else 1.0)
+            chance = found.chance(max(window, closeness), distance) 
             chance *= 0.1 if comparison and not _is_alike(comparison) and matches[-1].holds else 1.0
             best = min(filter(None, (best, (found, chance, matches[-1]))), key=lambda item: item[1])
     return best
@@ -206,6 +206,8 @@ def _explained(
     change = edit.describe(found.old)
     stated = "The stated value is what you get" if result else "They agree"
     message = f"{gives} {stated} if {change}."
+    if mended.dimensions:
+        message += " Even then, the units don't work out."
     if found.original is not left:
         repair = edited(suspect.right, right, found.path, edit.new, (left, None), False)
         return Diagnosis("misprint" if suspect.result_is_right else "error", edit.rule, message, written, repair, chance)

@@ -1,5 +1,6 @@
 """Equations with unknowns. Each is tested against the one before, and waits for its values to turn up."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from grader.checking.agreement import Comparison, Judge
@@ -35,7 +36,9 @@ class Equation:
 
 
 class Equations:
-    def __init__(self, scope: Scope, ledger: Ledger) -> None:
+    def __init__(self, scope: Scope, ledger: Ledger, is_reference: Callable[[Sequence[str], Node], bool]) -> None:
+        self.is_reference = is_reference
+        """Whether a value is one that a spec's reference has, perhaps under one of some names."""
         self.scope = scope
         self.ledger = ledger
         self.waiting: list[Equation] = []
@@ -79,7 +82,9 @@ class Equations:
             self.ledger.report(now.step, "error", found.edit.rule, message, equation_text(*nodes[2:]), repair)
 
     def confirm(self, claim: Claim) -> bool:
-        """Whether a value, not yet accepted, satisfies an equation that was stated for it."""
+        """Whether a value, not yet accepted, is the reference's or satisfies an equation that was stated for it."""
+        if self.is_reference(claim.names, claim.node):
+            return True
         before = {name: self.scope.values.get(name) for name in claim.names}
         self.scope.values.update(dict.fromkeys(claim.names, claim))
         try:
@@ -176,7 +181,7 @@ class Equations:
     ) -> None:
         assert claim.literal is not None
         name = min(equation.names.intersection(claim.names))
-        is_right = any(other.step < equation.step for other in holding)
+        is_right = any(other.step < equation.step for other in holding) or self.is_reference(claim.names, claim.node)
         found = diagnose(Suspect(equation.left, equation.right, comparison, Judge(self.scope), result_is_right=is_right))
         stated = f"{name} = {shown(claim.literal.number, claim.literal)}"
         gives = f"gives {name} = {shown(claim.literal.number * multiple, claim.literal)}, not" if multiple else "isn't solved by"

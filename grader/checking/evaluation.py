@@ -189,7 +189,7 @@ class Evaluator:
     def _exponent(self, node: Node) -> Value:
         """An exponent such as 1.5 or 2.7 is exact; one such as 0.073 has been rounded."""
         value = self._value(node)
-        return value._replace(slack=0.0) if (value.size * 20).is_integer() or round(value.size, 1) == value.size else value
+        return value._replace(slack=0.0) if (value.size * 20).is_integer() and abs(value.size) < 6 else value
 
     def _power(self, node: Node, base: Value, exponent: Value) -> Value:
         if exponent.dimension is not NONE and not dimension.same(exponent.dimension, NONE):

@@ -1,7 +1,7 @@
 """The steps of a chain that hold symbols with no value: definitions, rewritings and constraints."""
 
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from grader.checking.agreement import Comparison, Judge
 from grader.checking.chains import Chain, Member
@@ -23,19 +23,10 @@ _MOST_FREE = 3  # with more symbols than this, some are likely to depend on the 
 
 
 class Formulas:
-    def __init__(
-        self,
-        scope: Scope,
-        ledger: Ledger,
-        equations: Equations,
-        chains: Sequence[Chain],
-        is_reference: Callable[[Sequence[str], Node], bool],
-    ) -> None:
+    def __init__(self, scope: Scope, ledger: Ledger, equations: Equations, chains: Sequence[Chain]) -> None:
         self.scope = scope
         self.ledger = ledger
         self.equations = equations
-        self.is_reference = is_reference
-        """Whether a value is the one that a spec's reference has for one of some names."""
         self.last_set = {member.name: member.number for chain in chains for member in chain.members if member.name}
 
     def define_function(self, members: list[Member]) -> bool:

@@ -145,9 +145,9 @@ class LinkChecker:
         formula = self._formula(run, left)
         result_is_right = formula is not None and self._agree(formula, right.node)
         left_is_right = formula is not None and self._agree(formula, left.node)
-        if not result_is_right and run.names and as_literal(right.node):
+        if not result_is_right and as_literal(right.node):
             proposed = Claim(right.node, as_literal(right.node), right, run.chain.part, run.names, work_member=left)
-            result_is_right = self.equations.confirm(proposed) or self.formulas.is_reference(run.names, right.node)
+            result_is_right = self.equations.confirm(proposed) 
         recent = [symbol(name) for name in list(self.scope.values)[-5:] if name not in run.names]
         terms = [*ungrouped(formula).args] if formula is not None and ungrouped(formula).op in ("add", "sub") else []
         nearby = tuple(node for node in (*terms, *recent) if not self.scope.unknowns(node))
@@ -234,14 +234,13 @@ class LinkChecker:
             self.formulas.state(run.members, run.steps, run.chain.part)
             return
         claim = Claim(final.node, as_literal(final.node), final, run.chain.part, run.names, steps=run.steps)
+        claim.function = tuple(member.node.text for member in run.members[:1] if member.node.op == "apply")
         if not self._has_value(claim):
             return
         self._trace(run, claim)
         if not run.steps:
             self.formulas.restate(claim, run.members)
-        for member in results[:-1]:  # the same value in other units
-            twin = Claim(member.node, as_literal(member.node), member, claim.part, cause=claim.cause)
-            self.scope.add(twin_of(twin, claim, run.judge))
+        claim.other_forms = [form for member in results[:-1] if (form := as_literal(member.node))]
         self.scope.add(claim)
         self.formulas.remember(run.members)
         if claim.names:
@@ -295,20 +294,6 @@ class LinkChecker:
         message = f"The method is right. Without the earlier rounding it is {shown(exact, literal)}, {share:.0%} away."
         written = equation_text(run.subject, claim.work.left, claim.node)
         self.ledger.report(step, "drift", "early-rounding", message, written, None, "warning" if is_new else "note")
-
-
-def twin_of(twin: Claim, claim: Claim, judge: Judge) -> Claim:
-    """Make one form of a result depend on its final form, so that whichever is copied leads to the same work."""
-    try:
-        twin.work = judge.compare(claim.node, twin.node)
-    except (Unknown, Undefined):
-        return twin
-    if claim.literal and twin.work.numbers_agree:
-        twin.sources = {claim.literal.digits.start: claim}
-        twin.exact = reworked(twin, judge.bindings, lambda source: source.exact) or 1.0
-    else:
-        twin.work = None
-    return twin
 
 
 def _is_small_slip(comparison: Comparison, scope: Scope) -> bool:

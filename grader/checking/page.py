@@ -56,8 +56,8 @@ def check_page(exercise: Exercise, context: Context, habits: frozenset[str] = fr
 
     scope, ledger = Scope(context.givens, _restated(chains)), Ledger()
     ledger.habits = habits
-    equations = Equations(scope, ledger)
-    checker = LinkChecker(scope, ledger, Formulas(scope, ledger, equations, chains, context.is_reference), equations)
+    equations = Equations(scope, ledger, context.is_reference)
+    checker = LinkChecker(scope, ledger, Formulas(scope, ledger, equations, chains), equations)
     events: list[tuple[int, int, Chain | Statement | Table]] = [
         *((chain.members[0].block, chain.members[0].side.start, chain) for chain in chains),
         *((index, mention.sides[0].start, mention) for index, found in passages.items() for mention in found.mentions),

@@ -43,10 +43,18 @@ class Claim:
     steps: list[int] = field(default_factory=list)
     """The steps of its chain, by their index in the ledger."""
     is_mention: bool = False
+    other_forms: list[Literal] = field(default_factory=list)
+    """The same value as its chain gave it before, in other units or to more figures."""
+    function: tuple[str, ...] = ()
+    """The writer's function that it is a value of, as in `f(0.1) = 3.03`."""
 
     @property
     def line(self) -> int:
         return self.member.side.line
+
+    @property
+    def forms(self) -> list[Literal]:
+        return [*self.other_forms, self.literal] if self.literal else []
 
 
 class Scope:
@@ -112,8 +120,7 @@ class Scope:
         self.claims.append(claim)
         for name in claim.names:
             self.values[name] = claim
-        if claim.literal and claim.literal.written.value:
-            written = claim.literal.written
+        for written in (form.written for form in claim.forms if form.written.value):
             keys = {_digits(written.value, figures) for figures in range(2, min(written.figures, 6))}
             for key in keys | {written.digits.rstrip("0")}:
                 self._by_digits[key].append(claim)
@@ -122,7 +129,7 @@ class Scope:
         """The latest claim that a number repeats, perhaps rounded or in another unit."""
         key = literal.written.digits.rstrip("0")
         for claim in self._by_digits.get(key, [])[: -_MOST_NAMESAKES - 1 : -1]:
-            if claim.literal and repeats(literal, claim.literal):
+            if any(repeats(literal, form) for form in claim.forms):
                 return claim
         return None
 
@@ -157,7 +164,9 @@ def copy_factor(copy: Node, claim: Claim) -> float:
     literal = as_literal(copy)
     if literal is None or claim.literal is None or not literal.written.value:
         return 1.0
-    ratio = float(f"{claim.literal.written.value / literal.written.value:.12e}".partition("e")[0])
+    form = next((form for form in claim.forms[::-1] if repeats(literal, form)), claim.literal)
+    size = claim.literal.written.value * claim.literal.scale / form.scale if form.unit else form.written.value
+    ratio = float(f"{size / literal.written.value:.12e}".partition("e")[0])
     ratio = ratio / 10 if ratio > 5 else ratio
     return ratio if 0.9 < ratio < 1.1 else 1.0
 

@@ -44,7 +44,7 @@ class Use(NamedTuple):
 
 
 def check_strays(chains: Sequence[Chain], scope: Scope, ledger: Ledger) -> None:
-    uses = [Use(claim.literal, claim.member, claim) for claim in scope.claims if claim.literal]
+    uses = [Use(form, claim.member, claim) for claim in scope.claims for form in claim.forms]
     for chain in chains:
         for member in chain.members:
             if member.is_read and not as_literal(member.node):
@@ -84,8 +84,8 @@ def _is_derived(use: Use, earlier: Sequence[Use]) -> bool:
     """Whether a number repeats an earlier one, or is what anyone would work out from them in their head."""
     if any(_is_same(use, other) for other in earlier):
         return True
-    sizes = {other.literal.written.value * other.literal.scale for other in earlier}
-    easy = {size * factor for size in sizes for factor in (0.5, 2)}
+    sizes = {other.literal.written.value * other.literal.scale for other in earlier if other.literal.number != 1}
+    easy = {size * factor for size in sizes for factor in (0.5, 2, 0.1)}
     easy.update(size for a, b in combinations(sizes, 2) for size in (a + b, abs(a - b), (a + b) / 2))
     own = use.literal.written.value * use.literal.scale
     return use.literal.written.value == 1 or any(abs(size - own) <= 1e-6 * own for size in easy)
@@ -100,16 +100,27 @@ def _stray_operands(kind: list[Use], bare: set[str]) -> Iterator[tuple[Use, Misc
         and use.literal.written.digits.rstrip("0") not in bare
         and not any(other.claim is None and _is_same(use, other) for other in kind)
     ]
-    pairs = [(use, other) for use in kind if use.claim is None for other in unused if is_slip(use.literal, other.literal)]
+    pairs = [
+        (use, other)
+        for use in kind
+        if use.claim is None
+        for other in kind
+        if other.claim and is_slip(use.literal, other.literal) and (other in unused or _is_swap(use.literal, other.literal))
+    ]
     if not pairs:
         return
     strays = [use for index, use in enumerate(kind) if use.claim is None and not _is_derived(use, kind[:index])]
     for use, other in pairs:
         if strays == [use] and kind.index(other) < kind.index(use) and other.member.number != use.member.number:
             assert other.claim is not None
-            if to_text(other.literal.unit_node or use.member.node) == to_text(use.literal.unit_node or use.member.node):
-                yield use, Miscopy(use.literal, other.claim)
-                return
+            yield use, Miscopy(use.literal, other.claim)
+            return
+
+
+def _is_swap(one: Literal, other: Literal) -> bool:
+    """Three or more digits, the same but for their order: too much of a coincidence to be another value."""
+    digits = one.written.digits, other.written.digits
+    return len(digits[0].rstrip("0")) > 2 and digits[0] != digits[1] and sorted(digits[0]) == sorted(digits[1])
 
 
 def _report_operand(use: Use, miscopy: Miscopy, claim: Claim | None, scope: Scope, ledger: Ledger) -> None:
@@ -131,7 +142,7 @@ def _check_prose(kind: list[Use], bare: set[str], ledger: Ledger) -> None:
         before, statement = kind[index - 1], use.member.statement
         if before.claim is None or use.literal.written.digits.rstrip("0") in bare:
             continue
-        just_found = before.claim.work is not None and use.member.block - before.member.block <= 1
+        just_found = before.claim.work is not None and use.member.block - before.member.block <= 2
         just_found = just_found and use.member.number == before.member.number
         if just_found and use.literal.scale != before.literal.scale and _SAME_AGAIN.search(statement.lead):
             if not _RELATIVE.match(statement.trail) and abs(abs(before.literal.si / (use.literal.si or 1)) - 1) > 0.25:

@@ -63,7 +63,7 @@ def made(op: Op, *args: Node, text: str = "") -> Node:
 
 
 def factors(node: Node) -> list[Node]:
-    return [*factors(node.args[0]), node.args[1]] if node.op == "mul" else [node]
+    return [*factors(node.args[0]), *factors(node.args[1])] if node.op == "mul" else [node]
 
 
 def multiplied(nodes: list[Node]) -> Node:

@@ -69,9 +69,11 @@ def edits(place: Place) -> Iterator[Edit]:
 
 
 def is_miscopy(one: str, other: str) -> bool:
-    """Whether two runs of digits differ as a slip of the pen would make them: in one digit, or by a swap."""
+    """Whether two runs of digits differ as a slip of the pen would make them: a digit wrong, lost or swapped."""
     if len(one) != len(other):
-        return False
+        short, long = sorted((one, other), key=len)
+        inner = range(1, len(long) - 1)  # losing the last digit is rounding
+        return len(short) > 2 and not long.startswith(short) and any(long[:at] + long[at + 1 :] == short for at in inner)
     wrong = [index for index, (a, b) in enumerate(zip(one, other, strict=True)) if a != b]
     is_swap = len(wrong) == 2 and wrong[1] - wrong[0] == 1 and sorted(one) == sorted(other)
     return len(wrong) == 1 or is_swap

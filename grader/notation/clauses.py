@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from grader.notation.names import is_english
 from grader.notation.tokens import Token
-from grader.notation.words import CONNECTIVES, WORD_OPERATORS
+from grader.notation.words import CONNECTIVES, PROPORTIONALITY, WORD_OPERATORS
 
 _NUMERIC_STARTS = ("number", "currency", "open")
 _PART_LABELS = frozenset("a b c d e f g h i ii iii iv".split())
@@ -66,6 +66,8 @@ def _with_words_read(tokens: list[Token], names: frozenset[str]) -> list[Token]:
                 token = token._replace(kind="operator", text=operator)
             elif _is_connective(result[-1] if result else token, token, following, names):
                 token = token._replace(kind="break", text=token.text.lower())
+        elif token.text == PROPORTIONALITY and "∝" in names:
+            token = token._replace(kind="word", text="α")
         elif token.text == ")" and _ends_part_label(result, tokens[index + 1 : index + 2]):
             del result[-2:]
             token = token._replace(kind="break")

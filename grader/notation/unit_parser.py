@@ -63,8 +63,10 @@ class UnitParser:
         return node
 
     def _hyphenates(self, token: Token) -> bool:
-        if token.spaced or not token.upright or self._lookup(token.text) is None:
+        if token.spaced or not token.upright:
             return False
+        if self._lookup(token.text) is None:
+            return is_english(token.text) and self.cursor.tokens[self.cursor.at - 1].kind == "word"  # `shut-downs`
         return not token.prose or token.text not in self.cursor.vocabulary.names or is_english(self.cursor.peek(2).text)
 
     def _product(self, first: bool, below: bool) -> Node | None:
@@ -207,7 +209,9 @@ class UnitParser:
         if not is_symbol and text in _RARE_UNITS and not (token.prose and token.spaced):
             return False
         self.took_letter = True
-        usual = not self.letters_are_symbols and (not is_symbol or (token.spaced if first else self._depth < 2))
+        is_result = following.kind == "end" and cursor.at <= 6 and "." in cursor.tokens[0].text  # `0.0286m`
+        is_apart = (token.spaced or is_result) if first else self._depth < 2
+        usual = not self.letters_are_symbols and (not is_symbol or is_apart)
         if is_symbol and not first and cursor.tokens[cursor.at - 1].text in ("×", "/", "⟨", "("):
             # `2*m` and `1/m` have the symbol; `kg*m` and `N/m` have the unit.
             usual = usual and self._follows_unit()

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from grader.notation.names import is_english, letters, spelt
 from grader.notation.statement import Vocabulary
 from grader.notation.tokens import Token
-from grader.notation.words import CONNECTIVES, FUNCTIONS
+from grader.notation.words import CONNECTIVES, FUNCTIONS, PROPORTIONALITY
 
 _STARTS = ("break", "gap")
 _USUAL_ARGUMENTS = frozenset("txyzrsnuθω")
@@ -30,6 +30,8 @@ def learn(paragraphs: Iterable[list[Token]], known: Vocabulary) -> Vocabulary:
                     pass  # a prefix, like Δ
                 elif not token.upright and (starts or before.kind == "relation" or before.text in ("+", "-")):
                     names.update(letters(token.text)[: -1 if following.text == "_" else None])
+            elif token.text == PROPORTIONALITY and tokens[index + 1].text == "^":
+                names.add("∝")  # only a symbol can be raised: this is how scanning misreads α
             before = token
     for run, plain in runs.items():
         is_product = (all if plain or run.isupper() else any)(letter in names for letter in letters(run))

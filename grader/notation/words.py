@@ -23,6 +23,8 @@ FUNCTIONS |= {prefix + name: "a" + name for prefix in ("a", "arc") for name in (
 FUNCTIONS |= {prefix + name: "a" + name for prefix in ("a", "ar", "arc") for name in ("sinh", "cosh", "tanh")}
 FUNCTIONS |= {"lg": "lg", "cosec": "csc", "floor": "floor", "ceil": "ceil", "erf": "erf", "Ln": "ln", "Log": "log"}
 
+PROPORTIONALITY = "a proportionality is not checked"
+
 # Each sign or command, as the kind and the text of its token.
 SIGNS: dict[str, tuple[str, str]] = {}
 for _kind, _text, _spellings in (
@@ -86,7 +88,7 @@ for _kind, _text, _spellings in (
     ("unread", "chemical reactions are not checked", r"\ce \rightleftharpoons \xrightarrow ⇌ \leftrightharpoons"),
     ("unread", "complex numbers in polar form are not checked", r"\angle ∠ \phase"),
     ("unread", "limits are not checked", r"\lim"),
-    ("unread", "a proportionality is not checked", r"\propto ∝"),
+    ("unread", PROPORTIONALITY, r"\propto ∝"),
     ("unread", "a series written with dots is not checked", r"\ldots \cdots \dots … ..."),
 ):
     SIGNS |= dict.fromkeys(_spellings.split(), (_kind, _text))

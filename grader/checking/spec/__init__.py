@@ -1,0 +1,1 @@
+"""Checking a page against the reference solution of its spec."""

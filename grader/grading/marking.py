@@ -1,0 +1,196 @@
+"""A checked solution to marks: each mistake costs once, and right work on a wrong value earns its credit."""
+
+from grader.bank.reference import Asked, Quantity, Reference
+from grader.checking.scope import Claim
+from grader.checking.spec.answers import Answer
+from grader.checking.spec.solution import Mistake, Solution, check_solution
+from grader.checking.spec.verdicts import COARSE, drift_of, has_wrong_unit
+from grader.documents.model import Document
+from grader.grading.marks import Criterion, Mark, Marked, Review, Slip
+from grader.notation.literals import as_literal
+from grader.quantities.dimension import NONE
+
+_COST_OF_A_SLIP = 0.3
+"""The share of a part's method marks that each mistake costs."""
+
+
+def mark(document: Document, reference: Reference) -> Marked:
+    solution = check_solution(document, reference, is_submission=True)
+    marker = _Marker(solution, reference)
+    for answer in solution.answers:
+        marker.mark(answer)
+    slips = tuple(Slip(mistake.quantity, mistake.finding.rule, mistake.finding.line) for mistake in solution.mistakes)
+    reviews = tuple(dict.fromkeys(marker.reviews))
+    return Marked(reference.id, reference.variant, solution.result, tuple(marker.marks), reviews, slips)
+
+
+class _Marker:
+    def __init__(self, solution: Solution, reference: Reference) -> None:
+        self.solution, self.found, self.rubric = solution, solution.survey, reference.rubric
+        self.marks: list[Mark] = []
+        self.reviews: list[Review] = []
+        self.charged: set[Mistake] = set()
+        self.penalised: set[Criterion] = set()
+        self.last_line = max((step.end_line for step in solution.result.steps), default=1)
+
+    def _give(self, asked: Asked, criterion: Criterion, share: float, reason: str, line: int) -> None:
+        weights = {"method": self.rubric.method_share, "answer": 1 - self.rubric.method_share, "judgement": 1.0}
+        possible = asked.marks * weights.get(criterion, 0.0)
+        earned = share * (possible if criterion in weights else asked.marks)
+        if possible or earned:
+            self.marks.append(Mark(asked.part, asked.quantity, criterion, round(earned, 4), round(possible, 4), reason, line))
+
+    def _review(self, asked: Asked, reason: str, line: int) -> None:
+        self.reviews.append(Review(line, asked.part, reason))
+
+    def mark(self, answer: Answer) -> None:
+        asked = answer.asked
+        quantity = self.found.key.quantities.get(asked.quantity)
+        if quantity is None:
+            self._give(asked, "judgement", 0, "This part is answered in words, so a person must mark it.", self.last_line)
+            self._review(asked, f"Needs judgement: {asked.question}", self.last_line)
+        elif answer.formula is not None and answer.is_right_formula is not None:
+            self._formula(answer, answer.formula.side.line)
+        elif answer.claim is None or self.found.standings[answer.claim].status in ("unknown", "differs"):
+            self._unanswered(answer, quantity)
+        elif answer.rivals:
+            self._give(asked, "method", self._progress(quantity), *self._progress_reason(quantity))
+            self._give(asked, "answer", 0, "Several different answers are offered.", answer.claim.line)
+        else:
+            self._answered(asked, quantity, answer.claim)
+
+    def _formula(self, answer: Answer, line: int) -> None:
+        if answer.is_right_formula:
+            self._give(answer.asked, "method", 1, "The working arrives at the right formula.", line)
+            self._give(answer.asked, "answer", 1, "The formula is right.", line)
+            return
+        self._give(answer.asked, "method", 0, "The derivation is left for a person to mark.", line)
+        self._give(answer.asked, "answer", 0, "The formula is not the right one.", line)
+        self._review(answer.asked, "The final formula is wrong, and its derivation may earn marks for method.", line)
+
+    def _unanswered(self, answer: Answer, quantity: Quantity) -> None:
+        asked = answer.asked
+        line = answer.claim.line if answer.claim else self.last_line
+        self._give(asked, "method", self._progress(quantity), *self._progress_reason(quantity))
+        self._give(asked, "answer", 0, "Several different answers are offered." if answer.rivals else "No answer was found.", line)
+        if answer.rivals or self._review_unread(asked):
+            return
+        if quantity.si is None:
+            self._review(asked, "The answer to this part is not a number, so a person must mark it.", line)
+        elif answer.claim:
+            self._review(asked, "Could not tell whether this value is meant as the answer.", line)
+        elif not self.solution.result.steps:
+            self._review(asked, "No working could be found.", line)
+
+    def _review_unread(self, asked: Asked) -> bool:
+        unread = [member for chain in self.found.page.chains for member in chain.members if member.side.problem]
+        for member in unread[:3]:
+            self._review(asked, f"Could not read this working: {member.side.problem}.", member.side.line)
+        return bool(unread)
+
+    def _answered(self, asked: Asked, quantity: Quantity, claim: Claim) -> None:
+        standing = self.found.standings[claim]
+        mistakes = self._mistakes_behind(claim, quantity) if standing.status in ("wrong", "carried") else []
+        fresh = [mistake for mistake in mistakes if mistake not in self.charged]
+        self.charged.update(fresh)
+        if fresh:
+            self._with_mistakes(asked, quantity, claim, fresh)
+            return
+        if self._is_worked(claim, quantity) or not self.rubric.working_required:
+            self._give(asked, "method", 1, "The method is sound.", (claim.work_member or claim.member).side.line)
+        else:
+            self._give(asked, "method", 0, "Working is required, and none was found.", claim.line)
+            self._review_unread(asked)
+        if mistakes:
+            self._give(asked, "answer", 1, f"Followed through from line {mistakes[0].finding.line}, which costs only once.", claim.line)
+        elif drift_of(standing) > COARSE:
+            self._give(asked, "answer", 0, "Rounding has taken the answer more than 10 % off.", claim.line)
+            return
+        else:
+            self._give(asked, "answer", 1, "The answer is right.", claim.line)
+        self._presentation(asked, standing.quantity or quantity, claim)
+
+    def _with_mistakes(self, asked: Asked, quantity: Quantity, claim: Claim, mistakes: list[Mistake]) -> None:
+        lines = " and ".join(str(line) for line in dict.fromkeys(mistake.finding.line for mistake in mistakes))
+        first = mistakes[0].finding.line
+        is_followed = self.found.standings[claim].status == "carried" or all(m.is_explained for m in mistakes)
+        if not self._is_worked(claim, quantity):
+            self._give(asked, "method", 0, "The answer is wrong, and no working is shown.", claim.line)
+            self._review_unread(asked)
+        elif is_followed and self._is_sound_otherwise(claim):
+            share = max(1 - _COST_OF_A_SLIP * len(mistakes), self._progress(quantity) / 2)
+            reason = f"The method is sound but for the {'mistakes on lines' if ' ' in lines else 'mistake on line'} {lines}."
+            self._give(asked, "method", share, reason, first)
+        else:
+            self._give(asked, "method", self._progress(quantity), *self._progress_reason(quantity))
+            self._review_unread(asked)
+        self._give(asked, "answer", 0, f"The answer is wrong because of line {first}.", claim.line)
+
+    def _is_sound_otherwise(self, claim: Claim) -> bool:
+        """A slip in arithmetic that would be wrong anyway earns nothing."""
+        return not self.found.standings[claim].is_astray
+
+    def _mistakes_behind(self, claim: Claim, quantity: Quantity) -> list[Mistake]:
+        behind = {claim}
+        for other in self.found.page.scope.claims[::-1]:
+            if other in behind and other in self.found.standings and self.found.standings[other].status != "right":
+                behind.update(other.sources.values())
+        lines = {self.found.standings[other].cause for other in behind if other in self.found.standings}
+        lines |= {self.found.causes.get(other.name) for other in self.found.key.ancestors(quantity.name)}
+        by_line = {mistake.finding.line: mistake for mistake in self.solution.mistakes[::-1] if mistake.finding.line in lines}
+        return sorted(by_line.values(), key=lambda mistake: mistake.finding.line)
+
+    def _steps(self, quantity: Quantity) -> list[Quantity]:
+        """The steps of the reference derivation, but for those that only rename a value."""
+        ancestors = self.found.key.ancestors(quantity.name)
+        return [q for q in ancestors if q.method != "given" and (q is quantity or q.formula is None or q.formula.op != "symbol")]
+
+    def _reached(self, quantity: Quantity) -> dict[str, int]:
+        """The steps on the way to a quantity that the writer got to, each with its line."""
+        sound = ("right", "drift", "carried")
+        lines = {s.quantity.name: c.line for c, s in self.found.standings.items() if s.quantity and s.status in sound and (c.work or c.names)}
+        reached: dict[str, int] = {}
+        for step in self._steps(quantity):
+            if step is not quantity and step.name in lines:
+                reached |= {earlier.name: lines[step.name] for earlier in self._steps(step) if self._is_intact(earlier)}
+        return reached
+
+    def _is_intact(self, step: Quantity) -> bool:
+        return step.name not in self.found.causes
+
+    def _progress(self, quantity: Quantity) -> float:
+        return len(self._reached(quantity)) / max(len(self._steps(quantity)), 1)
+
+    def _progress_reason(self, quantity: Quantity) -> tuple[str, int]:
+        reached = self._reached(quantity)
+        if not reached:
+            return "No step towards the answer was found.", self.last_line
+        return f"{len(reached)} of the {len(self._steps(quantity))} steps to the answer are right.", max(reached.values())
+
+    def _is_worked(self, claim: Claim, quantity: Quantity) -> bool:
+        """Whether the page shows a calculation from the problem's values, for the answer or on the way to it."""
+        steps = self._steps(quantity)
+        for other, standing in self.found.standings.items():
+            if other.work is None or as_literal(other.work.left) and not other.solves_for or other.work.left.op == "symbol" and not other.solves_for:
+                continue
+            if other is claim or standing.quantity in steps or other in claim.sources.values():
+                return True
+        return False
+
+    def _presentation(self, asked: Asked, quantity: Quantity, claim: Claim) -> None:
+        """Units and figures. A habit costs once, not once a part."""
+        forms = [c for c, s in self.found.standings.items() if s.quantity is quantity and c.literal and c.line >= claim.line]
+        has_unit = any(form.unit and form.unit.dimension is not NONE for c in forms for form in c.forms)
+        if quantity.unit.dimension is not NONE and not has_unit:
+            self._penalise(asked, "unit", self.rubric.unit_penalty, "The answer has no unit.", claim.line)
+        elif all(has_wrong_unit(form, quantity) for form in forms):
+            self._penalise(asked, "unit", self.rubric.unit_penalty, "The answer's unit is not a unit of this quantity.", claim.line)
+        wanted = self.rubric.figures
+        if wanted and not any(c.literal and c.literal.written.figures - 1 <= wanted <= len(c.literal.written.digits) + 1 for c in forms):
+            reason = f"The answer should have {wanted} significant figures."
+            self._penalise(asked, "figures", self.rubric.figures_penalty, reason, claim.line)
+
+    def _penalise(self, asked: Asked, criterion: Criterion, share: float, reason: str, line: int) -> None:
+        if criterion not in self.penalised:
+            self.penalised.add(criterion)
+            self._give(asked, criterion, -share, reason, line)
