@@ -11,18 +11,22 @@ from grader.version import __version__ as __version__
 if TYPE_CHECKING:
     from grader.api.auditing import audit as audit
     from grader.api.checking import check as check
+    from grader.api.drafting import draft as draft
     from grader.api.explaining import explain as explain
     from grader.api.grading import grade as grade
     from grader.api.handouts import handout as handout
     from grader.api.solving import solve as solve
+    from grader.api.starting import init as init
 
 # Each verb is imported when it is first used, so that starting up stays quick.
 _VERBS = {
     "audit": "grader.api.auditing",
     "check": "grader.api.checking",
+    "draft": "grader.api.drafting",
     "explain": "grader.api.explaining",
     "grade": "grader.api.grading",
     "handout": "grader.api.handouts",
+    "init": "grader.api.starting",
     "solve": "grader.api.solving",
 }
 

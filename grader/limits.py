@@ -17,6 +17,9 @@ ALGEBRA_TERMS = 120
 SOLVER_WORK = 4_000_000
 VARIANT_ATTEMPTS = 500
 
+# Readings of its equations that are tried in drafting one exercise. After that, each gets only its likeliest.
+DRAFT_READINGS = 60_000
+
 # A longer formula that is only shown, not checked, appears in a page as its source.
 TYPESET_CHARACTERS = 5_000
 

@@ -14,6 +14,8 @@ COMMANDS = {
     "grade": "Mark a student's working, or a whole class.",
     "solve": "Show a problem's reference solution.",
     "handout": "Print problems' statements, with a sheet for each variant.",
+    "init": "Start a bank of your own, with an example and a CI workflow.",
+    "draft": "Propose a spec from a worked solution.",
     "explain": "Explain a rule, or list them all.",
 }
 

@@ -1,0 +1,1 @@
+"""Helping an author: a new bank, and a spec drafted from a worked solution."""
