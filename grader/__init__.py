@@ -17,12 +17,14 @@ if TYPE_CHECKING:
     from grader.api.handouts import handout as handout
     from grader.api.solving import solve as solve
     from grader.api.starting import init as init
+    from grader.grading.equivalence import equivalent as equivalent
 
 # Each verb is imported when it is first used, so that starting up stays quick.
 _VERBS = {
     "audit": "grader.api.auditing",
     "check": "grader.api.checking",
     "draft": "grader.api.drafting",
+    "equivalent": "grader.grading.equivalence",
     "explain": "grader.api.explaining",
     "grade": "grader.api.grading",
     "handout": "grader.api.handouts",

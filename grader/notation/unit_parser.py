@@ -88,7 +88,10 @@ class UnitParser:
                 break
             if below and last.op != "label" and cursor.doubt("unit-slash"):
                 last = Node("pow", (last, number(-1)), "", last.start, last.end)
-            node = Node("mul", (node, last), "·" if joined else "", node.start, last.end)
+            if hyphen and node.op == last.op == "label":
+                node = node._replace(text=f"{node.text}-{last.text}", end=last.end)
+            else:
+                node = Node("mul", (node, last), "·" if joined else "", node.start, last.end)
         return node
 
     def _factor(self, first: bool, beside: Node | None, below: bool) -> Node | None:
@@ -224,7 +227,7 @@ class UnitParser:
 
     def _is_label(self, token: Token, first: bool) -> bool:
         following = self.cursor.peek()
-        if not token.upright or token.text.lower() in CONNECTIVES or following.text == "^":
+        if not token.upright or token.text.lower() in CONNECTIVES or token.text == "per" or following.text == "^":
             return False
         if first and not token.spaced and len(token.text) < 4 and not is_english(following.text):
             return False

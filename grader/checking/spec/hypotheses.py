@@ -74,7 +74,9 @@ def _edited(quantity: Quantity, formula: Node) -> Iterator[Hypothesis]:
         if edit.rule in ("lost-superscript", "power-of-ten"):
             continue
         message = f"It is what you get if, in {quantity.name} = {to_text(formula)}, {edit.describe(at(formula, path))}."
-        yield Hypothesis(edit.opposite, quantity, {quantity.name: replace(formula, path, edit.new)}, message, edit.rarity)
+        # People leave things out of a formula far more often than they add to it.
+        rarity = {"missing": 1, "stray": 3}.get(edit.opposite.partition("-")[0], edit.rarity)
+        yield Hypothesis(edit.opposite, quantity, {quantity.name: replace(formula, path, edit.new)}, message, rarity)
 
 
 def _misread(key: Key, given: Quantity, size: float) -> Iterator[Hypothesis]:
