@@ -19,6 +19,7 @@ VARIANT_ATTEMPTS = 500
 
 # Readings of its equations that are tried in drafting one exercise. After that, each gets only its likeliest.
 DRAFT_READINGS = 60_000
+DRAFT_RESULTS = 80
 
 # A longer formula that is only shown, not checked, appears in a page as its source.
 TYPESET_CHARACTERS = 5_000
