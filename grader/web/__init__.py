@@ -1,0 +1,1 @@
+"""The site of `grader serve`. Only that command imports it."""
