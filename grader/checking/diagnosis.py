@@ -17,15 +17,16 @@ from grader.mistakes.edit import brief, factors
 from grader.notation.compute import Undefined
 from grader.notation.literals import Literal, as_literal
 from grader.notation.printing import to_text
-from grader.notation.tree import Node, ungrouped
+from grader.notation.tree import Node, number, ungrouped
 from grader.quantities.dimension import describe
 
 NAMING_ODDS = 0.15
 """A mistake is named only if a match by luck is less likely than this."""
+_FAR = math.log(2000)  # a point seldom slips further than this
 # These are slips of the pen more often than of the calculator, so the expression is mended and not the result.
 _TYPING_SLIPS = frozenset(
-    "lost-superscript root-scope missing-exp missing-exponent stray-exponent wrong-operator inverted-fraction "
-    "log-for-division bracket-scope stray-factor stray-term wrong-exponent missing-factor missing-term".split()
+    "lost-superscript root-scope missing-exp missing-exponent wrong-operator inverted-fraction log-for-division "
+    "bracket-scope wrong-exponent missing-factor missing-term".split()
 )
 
 
@@ -73,7 +74,8 @@ def diagnose(suspect: Suspect) -> Diagnosis:
     gives = _what_it_gives(suspect, result)
     verdict: Verdict = "misprint" if suspect.result_is_right else "error"
     simple = _about_the_result(suspect, result) if comparison and result else None
-    found = None if simple and not suspect.result_is_right else _best_edit(suspect)
+    is_far = comparison is not None and comparison.distance > _FAR and simple is not None and simple[0] == "power-of-ten"
+    found = None if simple and not (suspect.result_is_right or is_far) else _best_edit(suspect)
     if found and found[1] < NAMING_ODDS:
         return _explained(suspect, *found, gives, written)
     rule, reason, chance = simple or ("arithmetic", "", 1.0)
@@ -116,6 +118,12 @@ def _value_of_left(comparison: Comparison, result: Literal) -> float:
     return float(f"{comparison.left_size / comparison.right_scale:.13g}")
 
 
+def value_node(comparison: Comparison, result: Literal) -> Node:
+    """What the left side gives, written as the result is."""
+    magnitude = number(_value_of_left(comparison, result), 4)
+    return Node("quantity", (magnitude, result.unit_node)) if result.unit_node else magnitude
+
+
 def _unlike(comparison: Comparison) -> str:
     if comparison.clash is not None and comparison.clash.op in ("add", "sub", "plus-minus"):
         return f"The terms of {to_text(comparison.clash)} have different dimensions."
@@ -151,7 +159,9 @@ def _about_the_result(suspect: Suspect, result: Literal) -> tuple[str, str, floa
         if bare != a and abs(bare / result.number - 1) <= slack and not comparison.dimensions:
             return "unit-conversion", " The numbers were combined without converting their units.", window
     shift = round(math.log10(abs(a)) - math.log10(abs(b)))
-    if shift and abs(shift) < 300 and abs(a / b / 10.0**shift - 1) <= slack and result.written.figures > 1:
+    if shift and abs(shift) < 300 and abs(a / b / 10.0**shift - 1) <= (slack if result.written.figures > 1 else 0.002):
+        if comparison.scales[1] != "si" and result.unit and result.unit.prefix != 1 and shift % 3 == 0:
+            return "unit-conversion", " The digits are right, but not for this unit.", 3 * window
         return "power-of-ten", f" The digits are right, but it is out by a factor of 10^{abs(shift)}.", 3 * window
     return None
 
@@ -183,7 +193,8 @@ def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None
         if as_literal(node) and (not as_left or as_literal(right) is None or node.op != "group"):
             continue
         formula = suspect.formula if as_left else None
-        found = next(explanations(node, mender(as_left), suspect.nearby, formula), None)
+        nearby = () if suspect.left_is_right and not suspect.result_is_right else suspect.nearby
+        found = next(explanations(node, mender(as_left), nearby, formula), None)
         if found is None and suspect.result_is_right and as_left:
             found = with_one_more_edit(node, mender(True))
         if found:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from grader.checking.agreement import Comparison, Judge
 from grader.checking.chains import Chain, Member
 from grader.checking.copying import wrong_substitution
-from grader.checking.diagnosis import Diagnosis, Suspect, diagnose, uncertain
+from grader.checking.diagnosis import Diagnosis, Suspect, diagnose, uncertain, value_node
 from grader.checking.equations import Equations
 from grader.checking.evaluation import Evaluator, Unknown
 from grader.checking.excuses import excuse, rounds_to_whole
@@ -148,6 +148,8 @@ class LinkChecker:
         if not result_is_right and as_literal(right.node):
             proposed = Claim(right.node, as_literal(right.node), right, run.chain.part, run.names, work_member=left)
             result_is_right = self.equations.confirm(proposed) 
+        if not left_is_right and comparison and (result := as_literal(right.node)) and not result_is_right:
+            left_is_right = self.equations.is_reference(run.names, value_node(comparison, result))
         recent = [symbol(name) for name in list(self.scope.values)[-5:] if name not in run.names]
         terms = [*ungrouped(formula).args] if formula is not None and ungrouped(formula).op in ("add", "sub") else []
         nearby = tuple(node for node in (*terms, *recent) if not self.scope.unknowns(node))

@@ -13,6 +13,8 @@ from grader.quantities.dimension import NONE
 _COST_OF_A_SLIP = 0.3
 """The share of a part's method marks that each mistake costs."""
 
+_LEAST_COST = 0.1
+
 
 def mark(document: Document, reference: Reference) -> Marked:
     solution = check_solution(document, reference, is_submission=True)
@@ -77,7 +79,7 @@ class _Marker:
             return
         if quantity.si is None:
             self._review(asked, "The answer to this part is not a number, so a person must mark it.", line)
-        elif answer.claim:
+        elif answer.claim or any(s.quantity is None and c.names for c, s in list(self.found.standings.items())[-1:]):
             self._review(asked, "Could not tell whether this value is meant as the answer.", line)
         elif not self.solution.result.steps:
             self._review(asked, "No working could be found.", line)
@@ -118,13 +120,19 @@ class _Marker:
             self._give(asked, "method", 0, "The answer is wrong, and no working is shown.", claim.line)
             self._review_unread(asked)
         elif is_followed and self._is_sound_otherwise(claim):
-            share = max(1 - _COST_OF_A_SLIP * len(mistakes), self._progress(quantity) / 2)
+            share = max(1 - self._cost_of_a_slip(asked) * len(mistakes), self._progress(quantity) / 2)
             reason = f"The method is sound but for the {'mistakes on lines' if ' ' in lines else 'mistake on line'} {lines}."
             self._give(asked, "method", share, reason, first)
         else:
             self._give(asked, "method", self._progress(quantity), *self._progress_reason(quantity))
             self._review_unread(asked)
         self._give(asked, "answer", 0, f"The answer is wrong because of line {first}.", claim.line)
+
+    def _cost_of_a_slip(self, asked: Asked) -> float:
+        """In a problem of many parts a mistake takes more of its own part, so that it still costs a tenth in all."""
+        total = sum(other.marks for other in self.found.key.reference.asked)
+        method = asked.marks * self.rubric.method_share
+        return min(max(_COST_OF_A_SLIP, (_LEAST_COST * total - (asked.marks - method)) / method), 1.0) if method else 0.0
 
     def _is_sound_otherwise(self, claim: Claim) -> bool:
         """A slip in arithmetic that would be wrong anyway earns nothing."""

@@ -213,7 +213,7 @@ class UnitParser:
             return False
         self.took_letter = True
         is_result = following.kind == "end" and cursor.at <= 6 and "." in cursor.tokens[0].text  # `0.0286m`
-        is_apart = (token.spaced or is_result) if first else self._depth < 2
+        is_apart = (token.spaced or is_result) if first else self._depth < 2 or self._follows_unit()
         usual = not self.letters_are_symbols and (not is_symbol or is_apart)
         if is_symbol and not first and cursor.tokens[cursor.at - 1].text in ("×", "/", "⟨", "("):
             # `2*m` and `1/m` have the symbol; `kg*m` and `N/m` have the unit.

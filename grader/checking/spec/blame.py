@@ -86,8 +86,19 @@ class Inquiry:
             for literal in numbers if claim.work or claim.literal is None else [claim.literal]:
                 if literal.written.value not in known and not any(self.key.meanings(literal, behind)):
                     found.setdefault(literal.si, literal)
-        is_bare = self.target.work is None and self.quantity.method != "given"
-        return [] if is_bare else list(found.values())[:_MOST_STRAYS]
+        if self.target.work is None and self.quantity.method != "given":
+            found.pop(self.literal.si, None)
+        stated = [claim.literal for claim in self._misstated() if claim.literal]
+        return [*stated, *found.values()][:_MOST_STRAYS]
+
+    def _misstated(self) -> list[Claim]:
+        """Values with a unit that are stated before the target as if given, and are not."""
+        return [
+            claim
+            for claim, standing in self.found.standings.items()
+            if standing.status in ("unknown", "differs") and claim.work is None and claim.line < self.target.line
+            if claim.literal and claim.literal.unit
+        ]
 
     def _from(self, hypotheses: list[Tried]) -> Blame | None:
         self.count += len(hypotheses)
@@ -128,12 +139,12 @@ class Inquiry:
 
     def _located(self, hypothesis: Hypothesis, values: Mapping[str, Value]) -> Blame:
         unplaced = [claim for claim, standing in self.found.standings.items() if self._is_open(claim, standing)]
-        earlier = [c for c in unplaced if c.line <= self.target.line and (c in self.suspects or c.names or c.work)]
+        earlier = [c for c in unplaced if c.line <= self.target.line and (c in self.suspects or c.names or c.work or c.literal and c.literal.unit)]
         spoilt = ((claim, quantity) for claim in earlier if (quantity := self._is_spoilt(claim, values)))
         claim, quantity = next(spoilt, (self.target, self.quantity))
         repair = None
         if hypothesis.literal is not None:
-            holder = next(other for other in self.suspects if _holds_number(other, hypothesis.literal))
+            holder = next(other for other in (*self._misstated(), *self.suspects) if _holds_number(other, hypothesis.literal))
             if holder is not claim and holder.line < claim.line:
                 claim, quantity = holder, self._is_spoilt(holder, values)
             repair = self._with_given(claim, hypothesis.literal, hypothesis.quantity)

@@ -108,8 +108,11 @@ def _standing(found: Survey, claim: Claim) -> Standing:
     cause = claim.cause or min((source.cause for source in sources if source.cause), default=None)
     mended = reworked(claim, found.page.scope, found.mended)
     named = found.named(claim)
-    candidates = named + [quantity for quantity in key.reference.quantities if quantity not in named]
     is_worked = claim.work is not None
+    # Worked out under the very name of what is asked, a value is meant as that, whatever else it equals.
+    asked = [asked for asked in key.reference.asked if asked.quantity in claim.names and is_worked]
+    others = [key.quantities[name] for name in asked[0].accepted] if asked else key.reference.quantities
+    candidates = named + [quantity for quantity in others if quantity not in named]
 
     for quantity in candidates:
         by_name = quantity in named

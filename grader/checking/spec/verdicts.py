@@ -90,10 +90,11 @@ def record_missing(found: Survey, answers: list[Answer]) -> None:
     page = found.page
     if any(not member.is_read for chain in page.chains for member in chain.members):
         return
+    is_all_placed = bool(found.standings) and all(s.quantity for claim, s in list(found.standings.items())[-1:] if claim.names)
     line = max((statement.end_line for _, statement in page.statements), default=page.exercise.end_line)
     for answer in answers:
         quantity = found.key.quantities.get(answer.asked.quantity)
-        if quantity and not quantity.no_answer and answer.claim is None and answer.formula is None and found.standings:
+        if quantity and not quantity.no_answer and answer.claim is None and answer.formula is None and is_all_placed:
             what = f"{quantity.name}, the {quantity.meaning}," if quantity.meaning else quantity.name
             message = f"{what} is asked for, and no value for it was found."
             page.ledger.loose_findings.append(Finding(line, line, "warning", "missing-answer", message))
