@@ -10,6 +10,7 @@ from grader.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from grader.api.auditing import audit as audit
+    from grader.api.autograder import gradescope as gradescope
     from grader.api.checking import check as check
     from grader.api.drafting import draft as draft
     from grader.api.explaining import explain as explain
@@ -27,6 +28,7 @@ _VERBS = {
     "equivalent": "grader.grading.equivalence",
     "explain": "grader.api.explaining",
     "grade": "grader.api.grading",
+    "gradescope": "grader.api.autograder",
     "handout": "grader.api.handouts",
     "init": "grader.api.starting",
     "solve": "grader.api.solving",

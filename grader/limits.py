@@ -41,6 +41,12 @@ TABLE_ROWS = 20_000
 TABLE_COLUMNS = 100
 NOTICES = 100
 
+# A class. Photos and PDFs in a zip are never expanded, so they don't count towards its size.
+ZIP_MEMBERS = 100_000
+ZIP_BYTES = 2_000_000_000
+ZIP_DEPTH = 30
+SUBMISSION_FILES = 100
+
 # The site of `grader serve`. Size and count bound the work; the seconds are only a backstop, and never give a verdict.
 SERVE_WORKING_CHARACTERS = 20_000
 SERVE_WORKING_EQUATIONS = 500

@@ -11,7 +11,9 @@ _OURS = (
     AttributeError,
     LookupError,
     MemoryError,
-    RecursionError,
+    NameError,
+    RuntimeError,
+    StopIteration,
     TypeError,
     ValueError,
 )

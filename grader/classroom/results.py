@@ -85,6 +85,8 @@ class Result:
     problems: tuple[Work, ...]
     queries: tuple[Query, ...] = ()
     """What needs review and belongs to no one problem."""
+    holds: tuple[Query, ...] = ()
+    """What needs mending outside the work itself, so that no override settles it."""
     override: Override | None = None
     """Of the total."""
     page: str = ""
@@ -109,14 +111,14 @@ class Result:
         """What still waits for a person. An override settles the reviews of what it covers."""
         waiting = [work for work in self.problems if not work.override]
         if self.override or not waiting:
-            return ()
-        is_settled = any(work.override for work in self.problems) and self.marked
-        return (*(() if is_settled else self.queries), *(query for work in waiting for query in work.reviews))
+            return self.holds
+        queries = () if self.marked and len(waiting) < len(self.problems) else self.queries
+        return (*self.holds, *queries, *(query for work in waiting for query in work.reviews))
 
     @property
     def final(self) -> bool:
-        """No review that is waiting could raise the mark."""
-        return self.marked and (not self.reviews or self.score >= self.max_score)
+        """No review that is waiting could change the mark."""
+        return self.marked and not self.holds and (not self.reviews or self.score >= self.max_score)
 
     @property
     def steps(self) -> tuple[Step, ...]:

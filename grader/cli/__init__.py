@@ -12,6 +12,7 @@ COMMANDS = {
     "audit": "Check any worked text, with no spec.",
     "check": "Check a bank's solutions against its problems, and write reports.",
     "grade": "Mark a student's working, or a whole class.",
+    "gradescope": "Build a Gradescope autograder zip.",
     "serve": "Start a site on which students check their working as they type.",
     "solve": "Show a problem's reference solution.",
     "handout": "Print problems' statements, with a sheet for each variant.",

@@ -64,10 +64,18 @@ def review_text(query: Query, colour: bool = False) -> str:
     return f"{styled(where, 'bold', colour)}  {styled('needs review', 'warning', colour)}\n  {one_line(query.reason)}"
 
 
-def standing(result: Result) -> str:
-    if not any(work.score is not None for work in result.problems) and not result.override:
+def _standing(result: Result) -> str:
+    if _is_unmarked(result):
         return "not marked"
     return f"{points(result.score)}/{points(result.max_score)}{'' if result.final else ' so far'}"
+
+
+def _is_unmarked(result: Result) -> bool:
+    return not result.override and all(work.score is None for work in result.problems)
+
+
+def _reason(query: Query) -> str:
+    return one_line(f"line {query.line}: {query.reason}" if query.line else query.reason)
 
 
 def _subject(mark: Mark) -> str:
@@ -75,8 +83,11 @@ def _subject(mark: Mark) -> str:
 
 
 def _submission(result: Result, colour: bool, verbose: bool) -> Iterator[str]:
-    head = [styled(f"{one_line(result.path)}  {standing(result)}", "bold", colour)]
+    head = [styled(f"{one_line(result.path)}  {_standing(result)}", "bold", colour)]
     head += [f"  {overridden(result.override)}"] if result.override else []
+    if _is_unmarked(result):
+        yield "\n".join([*head, *(f"  Needs review: {_reason(query)}" for query in result.reviews)])
+        return
     for work in result.problems:
         if len(result.problems) > 1:
             score = "not marked" if work.score is None else f"{points(work.score)}/{points(work.max_score)}"
@@ -97,7 +108,7 @@ def _needs_review(graded: Graded, colour: bool, most: int | None) -> Iterator[st
         student, (first, *rest) = result.student, result.reviews
         who = student.name if student.name == student.id else f"{student.name} ({student.id})"
         more = f" (and {len(rest)} more)" if rest else ""
-        yield f"  {one_line(who)}: {f'line {first.line}: ' if first.line else ''}{one_line(first.reason)}{more}\n"
+        yield f"  {one_line(who)}: {_reason(first)}{more}\n"
     if most is not None and len(waiting) > most:
         yield f"  … and {len(waiting) - most:,} more, which the class page lists.\n"
     yield "\n"

@@ -35,15 +35,25 @@ class Compared(NamedTuple):
     difference: str
 
 
-def section(outcome: Outcome, result: DocumentResult | None = None, reference: Reference | None = None) -> str:
-    """The body of one problem's or one file's report. With no `result`, it says why there is no working."""
+def section(
+    outcome: Outcome,
+    result: DocumentResult | None = None,
+    reference: Reference | None = None,
+    template: str = "section.html",
+    **more: object,
+) -> str:
+    """The body of one problem's or one file's report. With no `result`, it says why there is no working.
+
+    A `template` that extends section.html is given `more` as well.
+    """
     exercises = result.exercises if result else ()
     parts = reference.asked if reference else ()
     asked = {name for part in parts for name in (part.quantity, *part.accepted) if name}
     stated = {value.quantity: value for exercise in exercises for value in exercise.values if value.quantity}
     derivation = derive(reference) if reference else None
     return render(
-        "section.html",
+        template,
+        **more,
         outcome=outcome,
         name=_file_name(outcome),
         anchor=anchor(outcome),
