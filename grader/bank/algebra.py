@@ -1,24 +1,52 @@
 """What SymPy does for a derivation. Its `solve`, `integrate` and `simplify` can run for ever, so none is called
 on an open-ended problem: each task here is of a kind that ends, and its size is bounded before it starts."""
 
+import itertools
 import math
+import sys
+from collections.abc import Callable
 from typing import Any
 
 import sympy
 from sympy import Expr
 
 from grader.bank.trees import call, fraction, is_ranged, minus, negated, plus, raised
-from grader.limits import ALGEBRA_TERMS
+from grader.limits import ALGEBRA_CALLS, ALGEBRA_TERMS
 from grader.notation.tree import Node, number, symbol, symbols, ungrouped
 
 _NAMES = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan", "exp")
 _FUNCTIONS = {name: getattr(sympy, name) for name in _NAMES} | {"ln": sympy.log}
 _SPELLINGS = {function: name for name, function in _FUNCTIONS.items()}
 _HIGHEST_POWER = 12
+_MOST_BITS = 400
 
 
 class Unsupported(Exception):
     """The task is not of a kind, or a size, that is known to end."""
+
+
+class _Overrun(BaseException):
+    """Not an Exception, so that nothing in SymPy catches it."""
+
+
+def attempt(task: Callable[..., list[Node]], *arguments: Node | str) -> list[Node]:
+    """A task's result, or nothing if it is beyond us. Its function calls are counted, in case a bound misses a case."""
+    calls = itertools.count()
+
+    def count(*_: object) -> None:
+        if next(calls) > ALGEBRA_CALLS:
+            raise _Overrun
+
+    is_profiled = sys.getprofile() is not None
+    try:
+        if not is_profiled:
+            sys.setprofile(count)
+        return task(*arguments)
+    except (Unsupported, _Overrun, RecursionError):
+        return []
+    finally:
+        if not is_profiled:
+            sys.setprofile(None)
 
 
 class _Translation:
@@ -33,7 +61,11 @@ class _Translation:
         return sympy.Symbol(name, **self.assumptions)
 
     def there(self, node: Node) -> Expr:
-        node = ungrouped(node)
+        """Each part is measured before it is used, since SymPy starts reasoning about it at once."""
+        _terms(expr := self._converted(ungrouped(node)))
+        return expr
+
+    def _converted(self, node: Node) -> Expr:
         if node.number and 1e-40 < abs(node.number.value or 1) < 1e40:
             return sympy.Rational(repr(node.number.value))
         if node.op == "symbol":
@@ -64,8 +96,9 @@ class _Translation:
         exponent = 1 / exponent if node.op == "root" else exponent
         # SymPy works numbers out exactly, so a large or a fine power of one could fill memory.
         numbers = [abs(part) for atom in base.atoms(sympy.Rational) for part in (atom.p, atom.q)]
-        is_tame = all(max(abs(a.p), a.q) <= _HIGHEST_POWER for a in exponent.atoms(sympy.Rational))
-        if base.is_Symbol or (is_tame and max(numbers, default=0) < 1e9):
+        parts = exponent.atoms(sympy.Rational)
+        is_coarse = all(part.q <= _HIGHEST_POWER for part in parts) and max(numbers, default=0) < 1e9
+        if all(abs(part) <= _HIGHEST_POWER for part in parts) and (base.is_Symbol or is_coarse):
             return base**exponent
         if self.variable in symbols(node):
             raise Unsupported
@@ -77,7 +110,7 @@ class _Translation:
         if expr in (sympy.pi, sympy.E):
             return symbol("π") if expr == sympy.pi else call("exp", number(1))
         if expr.is_Rational:
-            if max(abs(expr.p), expr.q).bit_length() > 900:
+            if max(abs(expr.p), expr.q).bit_length() > _MOST_BITS:
                 raise Unsupported
             is_fraction = expr.q <= 12 or (10**15 % expr.q and max(abs(expr.p), expr.q) < 1e6)
             return fraction([number(expr.p, 15)], [number(expr.q, 15)]) if is_fraction else number(float(expr), 15)
@@ -103,6 +136,8 @@ class _Translation:
 
 def _terms(expr: Expr) -> tuple[int, int]:
     """At most how many terms its numerator and denominator have, multiplied out."""
+    if expr.is_Rational and max(abs(expr.p), expr.q).bit_length() > _MOST_BITS:
+        raise Unsupported
     parts = [_terms(part) for part in expr.args]
     below = math.prod(part[1] for part in parts)
     if expr.is_Add:
@@ -188,7 +223,6 @@ def tidied(node: Node) -> list[Node]:
     """A symbolic answer with its numbers and like factors gathered. Its symbols are taken to be positive."""
     words = _Translation(positive=True)
     expr = words.there(node)
-    _terms(expr)
     return [words.back(sympy.factor_terms(expr))]
 
 
@@ -196,7 +230,6 @@ def calculus(node: Node) -> list[Node]:
     """A derivative; or a definite integral of powers, or of exp, sin or cos of something linear."""
     words = _Translation(node.text, positive=is_ranged(node))
     x, body = words.symbol(node.text), words.there(node.args[0])
-    _terms(body)
     if not is_ranged(node):
         return [words.back(sympy.diff(body, x))]
     terms = sympy.Add.make_args(sympy.expand(body, power_exp=False, log=False))

@@ -8,7 +8,7 @@ from grader import cache
 from grader.bank.library import Library, yaml_files
 from grader.bank.reference import Reference
 from grader.bank.solver import Problem
-from grader.bank.yaml_tree import read_text, suggest
+from grader.bank.yaml_tree import encoding_advice, read_text, suggest
 from grader.errors import InputError
 
 _SOLUTION_SUFFIXES = (".md", ".qmd", ".tex", ".txt", ".ipynb", ".html", ".htm", ".docx")
@@ -68,12 +68,16 @@ class Bank:
     def problem(self, id: str) -> Problem:
         path = self.spec_path(id)
         text = read_text(path)
-        if id not in self._problems or self._problems[id][0] != text:
+        kept = self._problems.get(id)
+        if kept is None or kept[0] != text:
             if len(self._problems) >= _KEPT_PROBLEMS:
                 self._problems.clear()
-            kept = self._problems[id] = text, Problem(id, text, str(path), self.library)
-            return kept[1]
-        return self._problems[id][1]
+            try:
+                kept = self._problems[id] = text, Problem(id, text, str(path), self.library)
+            except InputError as error:
+                advice = encoding_advice(path) if error.path == str(path) else ""
+                raise InputError(error.cause + advice, error.path, error.line) from None
+        return kept[1]
 
     @cached_property
     def library(self) -> Library:

@@ -19,10 +19,7 @@ def derived(task: Task, *arguments: Node | str) -> tuple[Node, ...]:
     if kept is None:
         from grader.bank import algebra
 
-        try:
-            kept = [_packed(node) for node in getattr(algebra, task)(*arguments)]
-        except (algebra.Unsupported, RecursionError):
-            kept = []
+        kept = [_packed(node) for node in algebra.attempt(getattr(algebra, task), *arguments)]
         cache.store("algebra", key, kept)
     return tuple(map(_unpacked, kept))
 

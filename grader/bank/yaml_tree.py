@@ -1,5 +1,6 @@
 """YAML as text that remembers its lines. Nothing is converted: `14.10` and `no` stay as written."""
 
+import codecs
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +15,7 @@ from grader.errors import InputError
 _HINTS = {
     "mapping values are not allowed": "put text that holds a colon in quotes, or under `|`; check the indentation too",
     "unknown escape": "write LaTeX in single quotes or under `|`, where a backslash is itself",
-    "cannot start any token": "indent with spaces, not tabs, and quote text that starts with @, % or `",
+    "cannot start any token": "indent with spaces, not tabs; remove any ``` fence; quote text that starts with @ or %",
     "tab character": "indent with spaces, not tabs",
     "expected": "check the indentation, and quote text that starts with a bracket",
 }
@@ -123,6 +124,18 @@ def read_text(path: Path) -> str:
     if len(data) > limits.SPEC_BYTES:
         raise InputError(f"is over the limit of {limits.SPEC_BYTES:,} bytes", str(path))
     return decode(data, str(path))
+
+
+def encoding_advice(path: Path) -> str:
+    """A file in a legacy code page may have had its Greek letters misread, which shows up as some other error."""
+    try:
+        data = path.read_bytes()
+        data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8")
+    except UnicodeDecodeError:
+        return " (The file is not in UTF-8, so its symbols may have been misread; save it as UTF-8.)"
+    except OSError:
+        pass
+    return ""
 
 
 def parse(text: str, path: str) -> Entry:

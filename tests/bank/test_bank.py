@@ -79,6 +79,13 @@ def test_a_spec_as_windows_saves_it(bank_of, encoding):
     assert bank.reference("p").quantities[-1].si == pytest.approx(586.3)
 
 
+def test_a_misread_code_page_is_named(bank_of):
+    bank = bank_of("")
+    bank.spec_path("p").write_bytes("givens: {α: 1e-5 /K}\nlaws: thermal-strain\nask: ε\n".encode("cp1253"))
+    with pytest.raises(InputError, match="save it as UTF-8"):
+        bank.reference("p")
+
+
 def test_solve_gives_every_value(bundled):
     values = {one["name"]: one for one in solve("14.19", bank=bundled.folder).to_json()["values"]}
     assert (values["t"]["unit"], values["t"]["si"]) == ("days", pytest.approx(values["t"]["value"] * 86400))
@@ -87,7 +94,8 @@ def test_solve_gives_every_value(bundled):
 
 def test_a_warm_cache_needs_no_sympy_and_a_damaged_one_does_no_harm(bundled):
     script = (
-        "import sys, grader\n"
+        "import sys, grader, grader.cache\n"
+        "grader.cache._own_source = lambda: 'one release'\n"
         "found = [grader.solve(id, variant=sys.argv[1]).values for id in ('circuit', '14.9', '9.4', '9.44', '17.1')]\n"
         "print(found[0]['I_3'] > 0, 'sympy' in sys.modules, 'numpy' in sys.modules)"
     )

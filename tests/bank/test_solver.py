@@ -129,6 +129,17 @@ def test_symbolic_answers(solved, equation, symbols, formula):
         assert compute(found.formula, {"h": 15, "v": 10, "g": 10}) == pytest.approx(3)
 
 
+def test_a_vast_power_in_a_symbolic_answer_is_left_as_written(solved):
+    found = solved(spec("x = ln(y^(k - 1e30) - y - 1)", more="symbols: {y: }"))["x"]
+    assert to_text(found.formula) == "ln(y^(2 - 1e30) - y - 1)"
+
+
+def test_algebra_that_overruns_its_budget_gives_way_to_a_numerical_root(solved, monkeypatch):
+    monkeypatch.setattr("grader.bank.algebra.ALGEBRA_CALLS", 10)
+    found = solved(spec("x^2 + 7 x = 9 k"))["x"]
+    assert (found.method, found.si) == ("root", pytest.approx(2))
+
+
 def test_columns(solved):
     found = solved(
         spec("x = sum(w s)/sum(w) | d = s - mean(s) | z^3 + z = w/min(w)", "s: 1, 2, 6 m | w: [1 kg, 2 kg, 10 kg]")
