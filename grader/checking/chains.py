@@ -8,7 +8,7 @@ from grader.notation.statement import Side, Statement
 from grader.notation.tree import CONSTANT_NAMES, Node, shape, symbols, ungrouped, walk
 
 # After these words a value is supposed, not found.
-_SUPPOSING = frozenset("if when for at let assume assuming suppose given or and with take taking try whether ,".split())
+_SUPPOSING = frozenset("if when for at let assume assuming suppose given or and with take taking try guess trial whether ,".split())
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -1,18 +1,15 @@
 """Values copied wrongly from the statement or from an earlier line."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from grader.checking.chains import Member
 from grader.checking.repairs import edited
 from grader.checking.results import Repair
-from grader.checking.scope import Claim, Scope, repeats
-from grader.mistakes.edit import factors
+from grader.checking.scope import Claim
 from grader.mistakes.numbers import is_miscopy
-from grader.notation.literals import Literal, as_literal, literals
+from grader.notation.literals import Literal, literals
 from grader.notation.printing import to_text
-from grader.notation.tree import Node, ungrouped
-from grader.quantities import dimension
+from grader.notation.tree import Node
 
 
 class Miscopy(NamedTuple):
@@ -43,61 +40,6 @@ class Miscopy(NamedTuple):
                 new = Node("quantity", (new, unit)) if unit and literal.unit_node else new
                 return edited(member, member.node, path, new, (subject, None), False)
         return None
-
-
-def pair_up(formula: Node, substituted: Node) -> Iterator[tuple[str, Literal]]:
-    """Each symbol of a formula with the number in its place, as far as the two have one form."""
-    formula, substituted = ungrouped(formula), ungrouped(substituted)
-    if formula.op == "symbol":
-        if literal := as_literal(substituted):
-            yield formula.text, literal
-    elif formula.op == substituted.op:
-        ours, theirs = (factors(node) if node.op == "mul" else node.args for node in (formula, substituted))
-        if formula.op == "mul" and len(ours) == len(theirs) + 1 and ours[-1].op == "call":
-            ours = ours[:-1]  # sin 90° is not written out
-        for one, other in zip(ours, theirs, strict=True) if len(ours) == len(theirs) else ():
-            yield from pair_up(one, other)
-
-
-def wrong_substitution(formula: Node, member: Member, scope: Scope, part: int) -> Miscopy | None:
-    """A number that stands in a symbol's place, and is not its value."""
-    numbers = [literal for _, literal in literals(member.node)]
-    pairs = [(name, literal, scope.values.get(name)) for name, literal in pair_up(formula, member.node)]
-    suspects = []
-    for name, copy, claim in pairs:
-        if claim is None or claim.literal is None or any(_is_value(number, claim) for number in numbers):
-            continue
-        suspects.append(Miscopy(copy, claim, name))
-    if len({suspect.name for suspect in suspects}) != 1:
-        return None
-    copy, claim, name = suspects[0]
-    original = claim.literal
-    assert original is not None
-    if not (scope.is_firm(name) or claim.part == part) or not copy.written.value or not original.written.value:
-        return None
-    if copy.unit and original.unit:
-        if not dimension.same(copy.unit.dimension, original.unit.dimension) or copy.unit.offset != original.unit.offset:
-            return None
-    elif not is_slip(copy, original):
-        return None
-    # The number may be a new value for the symbol, brought in by the prose or worked out since.
-    source = scope.copied_from(copy)
-    if source and not (source.names and source.work is None and claim.work is None and scope.is_firm(name)):
-        return None
-    return suspects[0] if (scope.is_firm(name) and (claim.part == part or source)) or is_slip(copy, original) else None
-
-
-def _is_value(copy: Literal, claim: Claim) -> bool:
-    """Whether a number is a claim's value: to fewer or to more figures, or in another unit."""
-    original = claim.literal
-    assert original is not None
-    if any(repeats(copy, form) or repeats(form, copy) for form in claim.forms) or copy.written.value == original.written.value:
-        return True
-    if copy.written.digits.rstrip("0") == original.written.digits.rstrip("0") and not (copy.unit and original.unit):
-        return True
-    reach = max(literal.tolerance * literal.scale for literal in (copy, original))
-    is_converted = copy.scale != original.scale or copy.written.figures != original.written.figures
-    return is_converted and abs(abs(copy.si) - abs(original.si)) <= reach
 
 
 def is_slip(copy: Literal, original: Literal) -> bool:

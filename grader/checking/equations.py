@@ -10,7 +10,7 @@ from grader.checking.evaluation import Unknown
 from grader.checking.identities import holds_at, solutions
 from grader.checking.ledger import Ledger, equation_text
 from grader.checking.repairs import edited, revalued, shown
-from grader.checking.replay import factors_for, root_multiple
+from grader.checking.replay import factors_for, reworked, root_multiple
 from grader.checking.results import Verdict
 from grader.checking.scope import Claim, Scope
 from grader.checking.search import explanations
@@ -153,6 +153,8 @@ class Equations:
         """Whether the value is plainly offered as the solution of this equation, in which all else is firm."""
         if is_supposed or equation.part != claim.part or claim.is_wrong or equation.left.statement.clipped:
             return False
+        if equation.right.relation != "=" or (self.scope.restated.intersection(claim.names) and _has_false_roots(equation)):
+            return False
         if not 0 < claim.member.number - equation.right.number <= _NEARBY or equation.is_formula:
             return False
         if any(_is_call_like(member.node) for member in (equation.left, equation.right)):
@@ -176,6 +178,23 @@ class Equations:
         claim.steps.append(self.ledger.add(claim.member, claim.member, verdict, reason))
         return claim.steps[-1]
 
+    def _misworked(self, claim: Claim, multiple: float, equation: Equation) -> Diagnosis:
+        """A value has its own working, which doesn't solve the equation before it."""
+        assert claim.work is not None and claim.work_member is not None and claim.literal is not None
+        left, subject = claim.work.left, Node("symbol", text=claim.names[0])
+        right = shown(claim.literal.number * multiple, claim.literal)
+        message = f"This doesn't follow from line {equation.right.side.line}, which gives {claim.names[0]} = {right}."
+
+        def mends(node: Node) -> bool:
+            ratio = reworked(claim, self.scope, lambda source: 1.0, node)
+            return ratio is not None and abs(ratio / multiple - 1) < 0.002
+
+        written = equation_text(subject, left, claim.node)
+        if found := next(explanations(left, mends), None):
+            repair = edited(claim.work_member, left, found.path, found.edit.new, (subject, None), False)
+            return Diagnosis("error", found.edit.rule, f"{message} It does if {found.edit.describe(found.old)}.", written, repair)
+        return Diagnosis("error", "algebra", message, written, None)
+
     def _blame(
         self, equation: Equation, comparison: Comparison, multiple: float | None, claim: Claim, holding: list[Equation]
     ) -> None:
@@ -187,7 +206,10 @@ class Equations:
         gives = f"gives {name} = {shown(claim.literal.number * multiple, claim.literal)}, not" if multiple else "isn't solved by"
         message = f"As written, the equation {gives} {stated} (line {claim.line})."
         later = next((other for other in holding if other.step > equation.step), None)
-        if found.chance < 0.05 and found.repair and found.rule not in ("sign", "power-of-ten"):
+        if claim.work and claim.work_member and multiple and not is_right and claim.steps and later is None:
+            found, step = self._misworked(claim, multiple, equation), claim.steps[0]
+            message = found.message
+        elif found.chance < 0.05 and found.repair and found.rule not in ("sign", "power-of-ten"):
             message += " It does if" + found.message.rpartition(" if")[2]
             found = found._replace(repair=uncertain(found.repair))
             step = equation.step
@@ -219,6 +241,12 @@ class Equations:
             for other in holding:
                 if other.step > step:
                     self.ledger.carry(other.step, finding.line)
+
+
+def _has_false_roots(equation: Equation) -> bool:
+    """Solving an equation with a root or a logarithm can give values that must then be rejected."""
+    nodes = (node for member in (equation.left, equation.right) for node in walk(member.node))
+    return any(node.op in ("root", "call") or (node.op == "div" and symbols(node.args[1])) for node in nodes)
 
 
 def _is_call_like(node: Node) -> bool:

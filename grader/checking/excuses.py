@@ -30,11 +30,13 @@ def excuse(left: Member, right: Member, comparison: Comparison, judge: Judge, is
         return "a word in it may be a unit that is not known"
     if not goes_on and _is_magnitude(left, right, comparison):
         return "the sign is given by a word or a convention"
+    if left.node.text == "π" and comparison.distance > 0.1:
+        return "π stands for something else here"
     if _is_other_branch(comparison):
         return "the angle is taken in another quadrant"
     if ungrouped(right.node).op == "pow" and as_literal(right.node) and comparison.distance < math.log(10) - 0.01:
         return "it is given only as an order of magnitude"
-    if right.relation == "≈" and (not comparison.right_size or comparison.distance < 0.25):
+    if right.relation == "≈" and (not comparison.right_size or comparison.distance < 0.25 or not as_literal(right.node)):
         return "it is given only as a rough value"
     return ""
 

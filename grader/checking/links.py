@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 
 from grader.checking.agreement import Comparison, Judge
 from grader.checking.chains import Chain, Member
-from grader.checking.copying import wrong_substitution
 from grader.checking.diagnosis import Diagnosis, Suspect, diagnose, uncertain, value_node
 from grader.checking.equations import Equations
 from grader.checking.evaluation import Evaluator, Unknown
@@ -12,14 +11,14 @@ from grader.checking.excuses import excuse, rounds_to_whole
 from grader.checking.formulas import Formulas
 from grader.checking.ledger import HOLDING, Ledger, equation_text
 from grader.checking.leniency import is_whole_arithmetic
-from grader.checking.repairs import shown
+from grader.checking.repairs import edited, shown
 from grader.checking.replay import factors_for, left_size, reworked
 from grader.checking.results import Verdict
 from grader.checking.scope import Claim, Scope
-from grader.checking.search import skeleton
+from grader.checking.substitutions import departure, wrong_value
 from grader.notation.compute import Undefined
 from grader.notation.literals import as_literal
-from grader.notation.tree import Node, symbol, symbols, ungrouped
+from grader.notation.tree import Node, symbol, symbols, ungrouped, walk
 
 _SMALL_SLIP = 1e-3
 _ACCUSING_ODDS = 0.02
@@ -116,6 +115,9 @@ class LinkChecker:
             return
         except Undefined as error:
             undefined = str(error)
+            if any(node.op in ("integral", "sum", "derivative") for node in walk(left.node)):
+                run.steps.append(self.ledger.add(left, right, "unchecked", undefined))
+                return
         if comparison and (comparison.holds or self._holds_unrounded(comparison) or rounds_to_whole(comparison)):
             run.steps.append(self.ledger.add(left, right, "ok", "", comparison.reading))
             if run.fault:
@@ -178,7 +180,9 @@ class LinkChecker:
         if suspect.comparison is None and not as_literal(right.node):
             self.ledger.settle(step, "unchecked", suspect.undefined)
             return
-        found = diagnose(suspect) if not rests_on_symbols or self._may_accuse_formula(run, suspect) else None
+        # A formula is held against a stated result here; against its substitution, in `_check_substitution`.
+        is_for_here = not rests_on_symbols or (as_literal(right.node) and left.node.op != "apply")
+        found = diagnose(suspect) if is_for_here else None
         if found is None or (rests_on_symbols and not self._is_convincing(found, suspect, names)):
             self.ledger.settle(step, "unchecked", "it doesn't hold at the values stated earlier, which may not apply here")
             self.equations.add(left, right, step, run.chain.part)
@@ -191,37 +195,32 @@ class LinkChecker:
         elif found.mended:
             run.mended = found.mended
 
-    def _may_accuse_formula(self, run: Run, suspect: Suspect) -> bool:
-        """A formula is held against what follows it, unless that is a substitution which is itself misprinted."""
-        if symbols(suspect.right.node) or suspect.right.node.op == "apply" or suspect.left.node.op == "apply":
-            return False
-        later = run.members[run.members.index(suspect.right) + 1 :]
-        result = next((member for member in later[::-1] if as_literal(member.node)), None)
-        if result and not as_literal(suspect.right.node):
-            return self._agree(suspect.right.node, result.node) and not self._agree(suspect.left.node, result.node)
-        return True
-
     def _is_convincing(self, found: Diagnosis, suspect: Suspect, names: frozenset[str]) -> bool:
         """A symbol's value may be stale, so a false formula is reported only on good evidence."""
         is_firm = all(self.scope.is_firm(name) for name in names)
         if found.chance < _ACCUSING_ODDS and found.rule not in _EASY_MATCHES:
-            return is_firm or as_literal(suspect.right.node) is not None
+            return True
         if not is_firm or suspect.comparison is None or found.rule in ("sign", "dimension-mismatch"):
             return False
-        if as_literal(suspect.right.node):
-            return self.formulas.has_no_other_values(suspect.comparison)
-        return found.chance < _ACCUSING_ODDS and skeleton(suspect.left.node) != skeleton(suspect.right.node)
+        return self.formulas.has_no_other_values(suspect.comparison)
 
     def _check_substitution(self, run: Run, formula: Node, member: Member) -> None:
         step = run.steps[-1] if run.steps else None
         if step is None or self.ledger.steps[step].finding or as_literal(member.node):
             return
-        if miscopy := wrong_substitution(formula, member, self.scope, run.chain.part):
-            result = run.members[-1]
-            is_right = result is not member and self._agree(formula, result.node)
-            if is_right and not self._agree(member.node, result.node):
+        result = run.members[-1]
+        if self.ledger.steps[step].verdict != "unchecked":
+            return
+        is_right = result is not member and self._agree(formula, result.node)
+        if result is not member and as_literal(result.node) and not self._agree(member.node, result.node):
+            if is_right or wrong_value(formula, member, self.scope, run.chain.part) is None:
                 return  # the next link reports it
-            written = equation_text(run.subject, formula, member.node)
+        written = equation_text(run.subject, formula, member.node)
+        if found := departure(formula, member.node, self.scope):
+            message = f"The numbers don't follow the formula: they are for one in which {found.edit.describe(found.old)}."
+            repair = edited(member, member.node, (), found.mended, (run.subject, None), False)
+            run.fault = self.ledger.report(step, "error", found.edit.opposite, message, written, repair).line
+        elif miscopy := wrong_value(formula, member, self.scope, run.chain.part):
             verdict: Verdict = "drift" if miscopy.is_slight else "misprint" if is_right else "error"
             finding = self.ledger.report(step, verdict, "copied-value", miscopy.message(), written, miscopy.repair(member, run.subject))
             run.fault = run.fault if is_right or miscopy.is_slight else finding.line
@@ -263,7 +262,10 @@ class LinkChecker:
         try:
             left = run.mended.left if run.mended else work.node
             others = () if run.mended else work.side.alternatives
-            claim.work = run.judge.compare(left, claim.node, others, claim.member.side.alternatives, self.ledger.habits)
+            # Later forms of the result may be in units that the bare numbers of the work don't give.
+            result = next(member for member in run.members[run.members.index(work) :] if as_literal(member.node))
+            result = claim.member if run.fault else result
+            claim.work = run.judge.compare(left, result.node, others, result.side.alternatives, self.ledger.habits)
         except (Unknown, Undefined):
             return
         claim.work_member, claim.sources = work, self.scope.sources(claim.work.left)

@@ -6,7 +6,7 @@ from grader.checking.agreement import Comparison
 from grader.checking.evaluation import Bindings, Evaluator, Unknown, Value
 from grader.checking.scope import Claim, copy_factor
 from grader.notation.compute import Undefined
-from grader.notation.literals import Literal
+from grader.notation.literals import Literal, as_literal
 from grader.notation.roots import root_near
 from grader.notation.tree import Node, walk
 
@@ -82,4 +82,9 @@ def reworked(claim: Claim, bindings: Bindings, ratio: Callable[[Claim], float], 
     if claim.solves_for:
         return root_multiple(claim.work, claim.solves_for, then, factors)
     size = left_size(claim.work, then, factors, left)
-    return None if size is None else as_multiple(size, claim.work, claim.literal)
+    result = as_literal(claim.work.right) or claim.literal
+    if size is None or result.unit is None or claim.literal.unit is None or result.unit.offset == claim.literal.unit.offset:
+        return None if size is None else as_multiple(size, claim.work, result)
+    # The work is in kelvin and the claim in degrees, or the other way about.
+    si = result.unit.to_si(result.number * as_multiple(size, claim.work, result))
+    return claim.literal.unit.from_si(si) / claim.literal.number if claim.literal.number else 1.0

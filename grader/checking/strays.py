@@ -5,7 +5,7 @@ Values also come from figures and tables that we can't see, so each rule here as
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -30,8 +30,11 @@ _COMPARING = re.compile(
 _RELATIVE = re.compile(r"\W*(more|less|times|\w+er|above|below|short|per|of|in|for)\b")
 
 
+Slipped = Callable[[Literal, Literal], bool]
+
+
 class Use(NamedTuple):
-    """A number with a unit, in a calculation or in the prose."""
+    """A number in a calculation or in the prose."""
 
     literal: Literal
     member: Member
@@ -53,14 +56,16 @@ def check_strays(chains: Sequence[Chain], scope: Scope, ledger: Ledger) -> None:
     bare = {use.literal.written.digits.rstrip("0") for use in uses if use.claim is None and use.literal.unit is None}
     kinds: dict[Dimension, list[Use]] = defaultdict(list)
     for use in uses:
-        if use.literal.unit and use.literal.unit.dimension is not NONE and use.literal.written.value:
-            kinds[use.literal.unit.dimension].append(use)
+        if use.literal.written.value:
+            kinds[use.literal.unit.dimension if use.literal.unit else NONE].append(use)
     results = {claim.work_member: claim for claim in scope.claims if claim.work_member}
-    for kind in kinds.values():
+    for dimension, kind in kinds.items():
         if len(kind) <= _MOST_OF_A_KIND:
-            for use, miscopy in _stray_operands(kind, bare):
+            # Pure numbers are many and alike, so among them only swapped digits are evidence.
+            slipped = _is_swap if dimension is NONE else is_slip
+            for use, miscopy in _stray_operands(kind, bare, slipped):
                 _report_operand(use, miscopy, results.get(use.member), scope, ledger)
-            _check_prose(kind, bare, ledger)
+            _check_prose(kind, bare, slipped, ledger)
 
 
 def _operands(node: Node) -> Iterator[Literal]:
@@ -91,7 +96,7 @@ def _is_derived(use: Use, earlier: Sequence[Use]) -> bool:
     return use.literal.written.value == 1 or any(abs(size - own) <= 1e-6 * own for size in easy)
 
 
-def _stray_operands(kind: list[Use], bare: set[str]) -> Iterator[tuple[Use, Miscopy]]:
+def _stray_operands(kind: list[Use], bare: set[str], slipped: Slipped) -> Iterator[tuple[Use, Miscopy]]:
     """The only operand of its kind with no source, beside a value of that kind that is never used."""
     unused = [
         use
@@ -105,22 +110,29 @@ def _stray_operands(kind: list[Use], bare: set[str]) -> Iterator[tuple[Use, Misc
         for use in kind
         if use.claim is None
         for other in kind
-        if other.claim and is_slip(use.literal, other.literal) and (other in unused or _is_swap(use.literal, other.literal))
+        if other.claim and slipped(use.literal, other.literal) and (other in unused or _is_long_swap(use.literal, other.literal))
     ]
     if not pairs:
         return
     strays = [use for index, use in enumerate(kind) if use.claim is None and not _is_derived(use, kind[:index])]
     for use, other in pairs:
-        if strays == [use] and kind.index(other) < kind.index(use) and other.member.number != use.member.number:
+        is_telling = strays == [use] or (use in strays and other in unused and _is_swap(use.literal, other.literal))
+        if is_telling and kind.index(other) < kind.index(use) and other.member.number != use.member.number:
             assert other.claim is not None
             yield use, Miscopy(use.literal, other.claim)
             return
 
 
 def _is_swap(one: Literal, other: Literal) -> bool:
-    """Three or more digits, the same but for their order: too much of a coincidence to be another value."""
+    """Two neighbours have changed places among three or more digits."""
     digits = one.written.digits, other.written.digits
-    return len(digits[0].rstrip("0")) > 2 and digits[0] != digits[1] and sorted(digits[0]) == sorted(digits[1])
+    is_alike = one.written.place == other.written.place and sorted(digits[0]) == sorted(digits[1])
+    return is_alike and len(digits[0]) > 2 and is_slip(one, other) and max(len(d.rstrip("0")) for d in digits) > (one.unit is None) + 1
+
+
+def _is_long_swap(one: Literal, other: Literal) -> bool:
+    """Too much of a coincidence to be another value, even if the original is used elsewhere."""
+    return _is_swap(one, other) and len(one.written.digits.rstrip("0")) > 3
 
 
 def _report_operand(use: Use, miscopy: Miscopy, claim: Claim | None, scope: Scope, ledger: Ledger) -> None:
@@ -134,7 +146,7 @@ def _report_operand(use: Use, miscopy: Miscopy, claim: Claim | None, scope: Scop
     claim.steps.insert(0, step)
 
 
-def _check_prose(kind: list[Use], bare: set[str], ledger: Ledger) -> None:
+def _check_prose(kind: list[Use], bare: set[str], slipped: Slipped, ledger: Ledger) -> None:
     """A value that the prose repeats wrongly, and that nothing then uses."""
     for index, use in enumerate(kind[1:], 1):
         if not use.is_prose or any(other is not use and _is_same(use, other) for other in kind):
@@ -144,20 +156,20 @@ def _check_prose(kind: list[Use], bare: set[str], ledger: Ledger) -> None:
             continue
         just_found = before.claim.work is not None and use.member.block - before.member.block <= 2
         just_found = just_found and use.member.number == before.member.number
-        if just_found and use.literal.scale != before.literal.scale and _SAME_AGAIN.search(statement.lead):
+        if just_found and slipped is is_slip and use.literal.scale != before.literal.scale and _SAME_AGAIN.search(statement.lead):
             if not _RELATIVE.match(statement.trail) and abs(abs(before.literal.si / (use.literal.si or 1)) - 1) > 0.25:
                 _report_prose(use, before, "unit-conversion", ledger)
             continue
         is_only = all(other is use or _is_same(before, other) for other in kind) and any(o.claim is None for o in kind)
-        is_near = is_slip(use.literal, before.literal) and abs(before.literal.number / use.literal.number - 1) < 0.05
+        is_near = abs(before.literal.number / use.literal.number - 1) < 0.05
+        is_near = slipped(use.literal, before.literal) and (is_near or (just_found and _is_swap(use.literal, before.literal)))
         sentence = re.split(r"[.?!]\s", statement.source[: use.literal.digits.start].lower())[-1] + statement.trail[:20]
         if (just_found or (is_only and use.member.block > before.member.block)) and is_near and not _COMPARING.search(sentence):
             _report_prose(use, before, "copied-value", ledger)
 
 
 def _report_prose(use: Use, before: Use, rule: str, ledger: Ledger) -> None:
-    assert use.literal.unit is not None
-    value = use.literal.unit.from_si(before.literal.si)
+    value = use.literal.unit.from_si(before.literal.si) if use.literal.unit and before.literal.unit else before.literal.number
     message = f"The text says {to_text(use.member.node)}, but on line {before.member.side.line} it is {to_text(before.member.node)}"
     message += "." if rule == "copied-value" else f", which is {shown(value, use.literal)}."
     repair = revalued(use.member, use.member.node, use.literal, value, (), False)

@@ -1,5 +1,7 @@
 """A checked solution to marks: each mistake costs once, and right work on a wrong value earns its credit."""
 
+import re
+
 from grader.bank.reference import Asked, Quantity, Reference
 from grader.checking.scope import Claim
 from grader.checking.spec.answers import Answer
@@ -14,6 +16,14 @@ _COST_OF_A_SLIP = 0.3
 """The share of a part's method marks that each mistake costs."""
 
 _LEAST_COST = 0.1
+_UNNAMED_SLIP = 0.6
+_MOSTLY = 0.3
+"""With this share of its steps right, working is on the right road."""
+_NO_VALUE = re.compile(
+    r"no (finite|real|solution|answer)|without (bound|limit)|unbounded|infinit|diverge|runs? ?away|"
+    r"(fail|fracture|break)\w* (long |well )?before|does(n't| not) (exist|survive|last)",
+    re.IGNORECASE,
+)
 
 
 def mark(document: Document, reference: Reference) -> Marked:
@@ -66,13 +76,36 @@ class _Marker:
             self._give(answer.asked, "method", 1, "The working arrives at the right formula.", line)
             self._give(answer.asked, "answer", 1, "The formula is right.", line)
             return
-        self._give(answer.asked, "method", 0, "The derivation is left for a person to mark.", line)
+        mistakes = self.solution.mistakes
+        if mistakes and all(mistake.is_explained for mistake in mistakes) and len(self.found.page.chains) > 1:
+            self._with_slips(answer.asked, mistakes)
+        else:
+            self._give(answer.asked, "method", 0, "The derivation is left for a person to mark.", line)
+            self._review(answer.asked, "The final formula is wrong, and its derivation may earn marks for method.", line)
         self._give(answer.asked, "answer", 0, "The formula is not the right one.", line)
-        self._review(answer.asked, "The final formula is wrong, and its derivation may earn marks for method.", line)
+
+    def _with_slips(self, asked: Asked, mistakes: list[Mistake], least: float = 0.0) -> None:
+        lines = [str(line) for line in dict.fromkeys(mistake.finding.line for mistake in mistakes)]
+        reason = f"The method is sound but for the {'mistakes on lines' if lines[1:] else 'mistake on line'} {' and '.join(lines)}."
+        self._give(asked, "method", max(1 - self._cost_of_a_slip(asked) * len(mistakes), least), reason, mistakes[0].finding.line)
+
+    def _without_value(self, asked: Asked, quantity: Quantity) -> bool:
+        """Mark a part whose answer is that there is none, if the writer says so."""
+        text = self.solution.result.document.text
+        said = _NO_VALUE.search(text)
+        if said is None or self.solution.mistakes or self._progress(quantity) < _MOSTLY:
+            return False
+        line = text.count("\n", 0, said.start()) + 1
+        self._give(asked, "method", 1, "The method is sound.", line)
+        self._give(asked, "answer", 1, "The conclusion is right.", line)
+        self._review(asked, "The conclusion is in words: check that it says what the marks assume.", line)
+        return True
 
     def _unanswered(self, answer: Answer, quantity: Quantity) -> None:
         asked = answer.asked
         line = answer.claim.line if answer.claim else self.last_line
+        if quantity.no_answer and self._without_value(asked, quantity):
+            return
         self._give(asked, "method", self._progress(quantity), *self._progress_reason(quantity))
         self._give(asked, "answer", 0, "Several different answers are offered." if answer.rivals else "No answer was found.", line)
         if answer.rivals or self._review_unread(asked):
@@ -113,18 +146,18 @@ class _Marker:
         self._presentation(asked, standing.quantity or quantity, claim)
 
     def _with_mistakes(self, asked: Asked, quantity: Quantity, claim: Claim, mistakes: list[Mistake]) -> None:
-        lines = " and ".join(str(line) for line in dict.fromkeys(mistake.finding.line for mistake in mistakes))
         first = mistakes[0].finding.line
         is_followed = self.found.standings[claim].status == "carried" or all(m.is_explained for m in mistakes)
         if not self._is_worked(claim, quantity):
             self._give(asked, "method", 0, "The answer is wrong, and no working is shown.", claim.line)
             self._review_unread(asked)
         elif is_followed and self._is_sound_otherwise(claim):
-            share = max(1 - self._cost_of_a_slip(asked) * len(mistakes), self._progress(quantity) / 2)
-            reason = f"The method is sound but for the {'mistakes on lines' if ' ' in lines else 'mistake on line'} {lines}."
-            self._give(asked, "method", share, reason, first)
+            self._with_slips(asked, mistakes, self._progress(quantity) / 2)
         else:
-            self._give(asked, "method", self._progress(quantity), *self._progress_reason(quantity))
+            progress = self._progress(quantity)
+            # One wrong step after sound ones is one mistake, even where we can't say which.
+            share = max(progress, _UNNAMED_SLIP) if progress >= _MOSTLY and len(mistakes) == 1 else progress
+            self._give(asked, "method", min(share, 1 - _COST_OF_A_SLIP), *self._progress_reason(quantity))
             self._review_unread(asked)
         self._give(asked, "answer", 0, f"The answer is wrong because of line {first}.", claim.line)
 

@@ -44,6 +44,7 @@ def edits(place: Place) -> Iterator[Edit]:
         yield from _of_a_power(node)
     elif node.op == "root":
         yield Edit(node.args[0], "stray-exponent", "missing-exponent", "the root of {new} is not taken")
+        yield Edit(made("pow", node.args[0], number(2)), "wrong-exponent", "wrong-exponent", REPLACED, 2)
     elif _may_be_raised(place):
         for size in (2, 3, 4):
             yield _raised(node, number(size), 1 if size == 2 else 2)

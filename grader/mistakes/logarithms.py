@@ -45,7 +45,11 @@ def edits(place: Place) -> Iterator[Edit]:
         other = made("call", *node.args, text="ln") if node.text == "log" else made("call", *node.args, text="log")
         if len(node.args) == 1:
             yield Edit(other, "log-base", "log-base", REPLACED)
+        elif node.args[1].text == "10":
+            yield Edit(made("call", node.args[0], text="ln"), "log-base", "log-base", REPLACED)
         inner = ungrouped(node.args[0])
+        if inner.op == "sub":
+            yield _quotient(made("call", made("div", *inner.args, text="/"), text=node.text))
         if inner.op in ("div", "sub"):
             yield _quotient(made("div", *(node._replace(args=(part,), start=-1) for part in inner.args), text="/"))
     elif node.op in ("mul", "sub") and all(map(_is_log, node.args)):

@@ -38,6 +38,12 @@ RULES = (
 )
 
 
+def _is_base(place: Place) -> bool:
+    """Whether a node is raised to a power that is not a small whole one, as the 2N of (2N)^b is."""
+    parent = place.parent
+    return parent is not None and parent.op == "pow" and place.index == 0 and len(parent.args[1].text) != 1
+
+
 def edits(place: Place) -> Iterator[Edit]:
     node = place.node
     if node.op in ("add", "sub"):
@@ -50,7 +56,7 @@ def edits(place: Place) -> Iterator[Edit]:
         yield Edit(node.args[0], "stray-factor", "missing-factor", "{old} is cut to {new}", 2)
         if node.op == "mul" and node.args[0].op != "mul":
             yield Edit(node.args[1], "stray-factor", "missing-factor", "{old} is cut to {new}", 2)
-    if place.parent is None or place.parent.op == "root":
+    if place.parent is None or place.parent.op == "root" or _is_base(place):
         for factor in (number(2), symbol("π"), *(place.nearby if place.parent is None else ())):
             rarity = 3 if factor in place.nearby else 2
             yield Edit(made("mul", factor, node, text="×"), "missing-factor", "stray-factor", "it is replaced by {new}", rarity)

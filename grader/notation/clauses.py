@@ -114,7 +114,8 @@ def _is_connective(before: Token, token: Token, following: Token, names: frozens
         is_prose = wordy or following.kind in ("number", "currency") or not following.prose
         is_prose |= text != "a" and following.kind == "word" and (before.kind == "break" or is_english(before.text))
         return token.prose and following.spaced and following is not token and is_prose and following.kind != "operator"
-    if text in names or following.text == "_" or not (text.islower() or text.istitle()):
+    is_operand = text.istitle() and len(text) == 2 and (not following.spaced or before.kind in ("operator", "relation"))
+    if text in names or following.text == "_" or (is_operand and following.kind != "break") or not (text.islower() or text.istitle()):
         return False
     return text.lower() in CONNECTIVES and (token.prose or token.spaced or len(text) > 2 or following.spaced)
 
@@ -172,6 +173,8 @@ def _is_bridged(tokens: list[Token], index: int, clause: Clause) -> bool:
         return not (tokens[index].prose and tokens[index].text == "\n" and _row_has_relation(ahead))
     if following.kind != "operator":
         return False
+    if following.text == "+" and not following.prose:
+        return not any(token.text in ("sum", "Σ", "→") or token.kind == "unread" for token in ahead[:4])
     return tokens[index].text == " " or following.text not in "+-" or not _row_has_relation(ahead)
 
 

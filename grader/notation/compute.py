@@ -33,6 +33,7 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "min": lambda *values: min(values),
     "max": lambda *values: max(values),
     "factorial": _factorial,
+    "binomial": lambda n, k=0.0: round(math.exp(math.lgamma(n + 1) - math.lgamma(k + 1) - math.lgamma(n - k + 1))),
 }
 CONSTANTS = {"π": math.pi, "e": math.e, "∞": math.inf}
 
@@ -133,7 +134,19 @@ def _over_a_range(node: Node, values: Mapping[str, float]) -> float:
     return integrate(body, lower, upper) if node.op == "integral" else add_up(body, lower, upper)
 
 
+def _series(term: Callable[[float], float], lower: float) -> float:
+    """An infinite sum, if its terms die away quickly."""
+    terms: list[float] = []
+    for index in range(MOST_TERMS):
+        terms.append(term(lower + index))
+        if index > 8 and max(map(abs, terms[-4:])) <= 1e-13 * abs(sum(terms)):
+            return math.fsum(terms)
+    raise ArithmeticError("the sum converges too slowly to work out, or not at all")
+
+
 def add_up(term: Callable[[float], float], lower: float, upper: float) -> float:
+    if upper == math.inf and float(lower).is_integer():
+        return _series(term, lower)
     if not (upper - lower <= MOST_TERMS and float(lower).is_integer() and float(upper).is_integer()):
         raise ArithmeticError(f"a sum is worked out only between whole limits, up to {MOST_TERMS} terms")
     return math.fsum(term(float(index)) for index in range(int(lower), int(upper) + 1))

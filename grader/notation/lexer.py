@@ -33,6 +33,8 @@ _DELIMITER = re.compile(r"\s*(\\[A-Za-z]+|\\.|.)")
 _ABBREVIATIONS = frozenset({"in", "ft", "lb", "lbs", "oz", "sec", "min", "hr", "gal"})
 _NEW_SENTENCE = re.compile(r"\s+[A-Z]|\s*$")
 _DOTS = re.compile(r"\.\.\.|…|\\l?dots")
+_REMARK = re.compile(r"\s*[_^]\s*(\\text\w*)?.")
+_OVER = re.compile(r"\\over\b")
 _GAP_WIDTH = 3
 
 
@@ -192,7 +194,7 @@ class _Lexer:
     def _known(self, sign: str, start: int, stop: int) -> None:
         kind, text = words.SIGNS[sign]
         self.emit(kind, text, start, stop)
-        if text == "frac":
+        if text in ("frac", "binomial"):
             self.wanted = 2
         elif kind == "accent" or text in ("^", "_") or sign == "\\sqrt":
             self.wanted = 1
@@ -211,6 +213,7 @@ class _Lexer:
         self.depth += 1
         self.run(start + 1, close)
         self.depth -= 1
+        self._stack(first, start, close)
         if wanted:
             self.spaced = False
             self.emit("close", "⟩", close, close + 1)
@@ -220,6 +223,17 @@ class _Lexer:
             self.tokens[-1] = self.tokens[-1]._replace(end=close + 1)
         self.wanted, self.upright, self.prose = max(wanted - 1, 0), was_upright, was_prose
         return close + 1
+
+    def _stack(self, first: int, start: int, close: int) -> None:
+        r"""Plain TeX's `{a \over b}` is a fraction."""
+        if not _OVER.search(self.source, start, close):
+            return
+        over = next((at for at in range(first, len(self.tokens)) if self.tokens[at].text == "can't read \\over"), None)
+        if over is not None:
+            marks = [Token(kind, text, start, start) for kind, text in (("command", "frac"), ("open", "⟨"), ("close", "⟩"))]
+            self.tokens[over : over + 1] = marks[2], marks[1]
+            self.tokens[first:first] = marks[:2]
+            self.tokens.append(Token("close", "⟩", close, close + 1))
 
     def _argument(self, at: int, end: int) -> tuple[int, int] | None:
         """The offsets of the braces of the argument that follows `at`."""
@@ -279,6 +293,13 @@ class _Lexer:
             if len(self.tokens) > first:
                 self.tokens[first] = self.tokens[first]._replace(start=start)
             return after
+        if argument and name in ("underbrace", "overbrace"):
+            self.emit("open", "⟨", start, start)
+            after = self._group(argument[0], self.upright)
+            self.emit("close", "⟩", after, after)
+            remark = _REMARK.match(self.source, after, end)
+            braced = remark and self._argument(remark.end() - 1, end)
+            return braced[1] + 1 if braced else remark.end() if remark else after
         if argument and name in ("begin", "end"):
             return self._environment(name, start, argument, end)
         if argument and name in words.DROPPED_COMMANDS:

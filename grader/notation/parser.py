@@ -82,11 +82,12 @@ class Parser:
         token = self.cursor.token
         if token.text not in _SUMS:
             return self.product()
+        is_bullet = self.cursor.at == 0 and token.prose and token.text == "-" and self.cursor.peek().spaced
         self.cursor.take()
         self._descend()
         operand = self.signed()
         self.depth -= 1
-        if token.text == "+":
+        if token.text == "+" or (is_bullet and self.cursor.doubt("bullet")):
             return operand
         return Node("neg" if token.text == "-" else "plus-minus", (operand,), token.text, token.start, operand.end)
 
@@ -117,6 +118,9 @@ class Parser:
 
     def _two_numbers(self, left: Node, right: Node, token: Token) -> Node:
         """`5 ft 3 in` and `1 h 30 min` are sums. Other numbers side by side are no formula."""
+        if left.op == "quantity" and left.args[1].text == "°" and right.op == "number" and self.cursor.accept("'"):
+            minutes = Node("unit", (), "arcmin", right.end, self.cursor.end, unit=find_unit("arcmin"))
+            right = Node("quantity", (right, minutes), "", right.start, minutes.end)
         units = [node.args[1].unit if node.op == "quantity" else None for node in (left, right)]
         if units[0] and units[1] and units[0].dimension == units[1].dimension and units[0].factor > units[1].factor:
             return Node("group", (Node("add", (left, right), "+", left.start, right.end),), "(", left.start, right.end)
@@ -193,7 +197,8 @@ class Parser:
         if token.kind in ("word", "accent"):
             return self._symbol()
         if token.kind == "command":
-            return {"frac": self._fraction, "integral": self._integral, "sum": self._series}[token.text]()
+            commands = {"frac": self._fraction, "integral": self._integral, "sum": self._series, "binomial": self._binomial}
+            return commands[token.text]()
         if token.kind == "currency":
             return self._money()
         if token.text != "|":
@@ -253,7 +258,8 @@ class Parser:
             bottom = self._numeral()
             return Node("div", (top, bottom), "/", top.start, bottom.end)
         fraction = self._fraction()
-        if all(map(_is_whole, fraction.args)) and not cursor.doubt("mixed-number"):
+        is_factor = cursor.token.kind == "open" or (cursor.token.kind == "word" and not cursor.token.upright)
+        if all(map(_is_whole, fraction.args)) and not (is_factor and cursor.doubt("mixed-number")):
             return fraction
         cursor.at = mark
         return None
@@ -361,6 +367,10 @@ class Parser:
         below = self._lone_unit() or self._argument()
         return self._derivative(above, below) or Node("div", (above, below), "frac", sign.start, cursor.end)
 
+    def _binomial(self) -> Node:
+        sign = self.cursor.take()
+        return Node("call", (self._argument(), self._argument()), "binomial", sign.start, self.cursor.end)
+
     def _argument(self) -> Node:
         return self._numeral() if self.cursor.token.kind == "number" else self.atom()
 
@@ -420,7 +430,7 @@ class Parser:
             operand = self.product(as_argument=True)
             arguments = (Node("neg", (operand,), "-", operand.start, operand.end) if negative else operand,)
             self.depth -= 1
-        if len(arguments) > 1 and name not in ("min", "max", "log"):
+        if len(arguments) > 1 and name not in ("min", "max", "log", "binomial"):
             cursor.fail(f"{name} takes one argument")
         node = Node("call", (*arguments, *base), "log" if name == "lg" else name, token.start, cursor.end)
         return Node("pow", (node, exponent), "", node.start, node.end) if exponent else node

@@ -93,6 +93,8 @@ def _latex_call(node: Node) -> str:
     name, args = node.text, node.args
     if name == "factorial":
         return _inside(args[0], _ATOM, to_latex) + "!"
+    if name == "binomial":
+        return "\\binom" + "".join(f"{{{to_latex(arg)}}}" for arg in args)
     if name == "abs":
         return f"\\left|{to_latex(args[0])}\\right|"
     if node.op == "apply":

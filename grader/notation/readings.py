@@ -8,7 +8,7 @@ from grader.notation.statement import Alternative, Vocabulary
 from grader.notation.tokens import Token
 from grader.notation.tree import Node, symbols
 
-# The less usual reading of each doubt. The parser settles the first six, and evaluation the rest.
+# The less usual reading of each doubt. The parser settles the first seven, and evaluation the rest.
 DOUBTS = {
     "long-slash": "a/b×c read as a/(b×c)",
     "short-slash": "the slash read with another reach, as in (a/b)c for a/bc",
@@ -16,6 +16,7 @@ DOUBTS = {
     "letter": "a letter that is both a unit and a symbol read the other way",
     "decimal-comma": "the comma read as a decimal mark",
     "mixed-number": "a whole number beside a fraction read as a product",
+    "bullet": "the dash at the start of the line read as a bullet",
     "natural-log": "log read as the natural logarithm",
     "degrees": "an angle with no unit read in degrees",
     "turn": "a revolution read as 2π radians",

@@ -4,7 +4,7 @@ import re
 
 from grader.limits import NESTING
 from grader.notation.cursor import Cursor
-from grader.notation.names import is_chemical, is_english, letters
+from grader.notation.names import is_chemical, is_english, letters, spelt
 from grader.notation.statement import Vocabulary
 from grader.notation.tokens import Token, read_numeral
 from grader.notation.tree import Node, number
@@ -16,6 +16,7 @@ from grader.quantities.units import find_unit
 _AMOUNTS = frozenset("mol mmol kmol mole moles g mg kg μg gram grams L mL M atom atoms molecule molecules".split())
 # In italics or plain text, these are far more often symbols than units.
 _RARE_UNITS = frozenset({"d", "y", "u", "l", "S", "D", "As", "us"})
+_POWER_WORDS = {"sq": 2, "square": 2, "cu": 3, "cubic": 3}
 _MOST_LABELS = 4
 _RUN_TOGETHER = re.compile(r"([kMG]?N|kg|[kM]?[WJV]|MPa|m(?=s)|rad)(mm|m|s|kg|mol|K)")
 _ELECTRON = ("^", "⟨", "-", "⟩")
@@ -98,7 +99,11 @@ class UnitParser:
         cursor = self.cursor
         mark, token = cursor.at, cursor.token
         node = None
-        if token.kind in ("word", "currency") and token.text != "sqrt":
+        if token.text in _POWER_WORDS and (unit := self._lookup(cursor.peek().text)):
+            cursor.at += 2
+            base = Node("unit", (), cursor.tokens[mark + 1].text, token.start, cursor.end, unit=unit)
+            return Node("pow", (base, number(_POWER_WORDS[token.text])), "", token.start, cursor.end)
+        if (token.kind == "word" and token.text != "sqrt") or (token.kind == "currency" and cursor.peek().kind != "number"):
             node = self._word(first, beside, below)
         elif token.text == "^" and (ring := self._ring()):
             cursor.at += ring - 1
@@ -222,7 +227,7 @@ class UnitParser:
 
     def _follows_unit(self) -> bool:
         before = self.cursor.tokens[max(self.cursor.at - 6, 0) : self.cursor.at]
-        words = [token.text for token in before if token.kind == "word"]
+        words = [token.text for token in before if token.kind == "word" and token.text != "sqrt"]
         return bool(words) and self._lookup(words[-1]) is not None
 
     def _is_label(self, token: Token, first: bool) -> bool:
@@ -236,7 +241,13 @@ class UnitParser:
         before = self.cursor.tokens[self.cursor.at - 1]
         if token.text in self.cursor.vocabulary.names and before.kind == "operator":
             return False
-        return is_english(token.text) or token.text in ("dB", "pu")
+        if is_english(token.text) or token.text in ("dB", "pu"):
+            return True
+        # An abbreviation that we don't know, such as `gtt`, unless its letters are symbols here.
+        is_abbreviation = len(token.text) > 2 and token.text.islower() and token.text.isascii() and token.spaced
+        is_last = following.kind in ("end", "close") or following.text == "/"
+        is_new = token.text not in FUNCTIONS and self.cursor.vocabulary.names.isdisjoint(token.text)
+        return is_abbreviation and is_last and is_new and spelt(token.text) == token.text
 
     def _names_substance(self, beside: Node, below: bool) -> bool:
         token = self.cursor.token

@@ -21,7 +21,7 @@ SAME_LETTER = str.maketrans("µΩ∆ϵϕϑϱℏÅK", "μΩΔεφθρħÅK")
 FUNCTIONS = {name: name for name in "sin cos tan cot sec csc sinh cosh tanh coth ln log exp abs min max".split()}
 FUNCTIONS |= {prefix + name: "a" + name for prefix in ("a", "arc") for name in ("sin", "cos", "tan")}
 FUNCTIONS |= {prefix + name: "a" + name for prefix in ("a", "ar", "arc") for name in ("sinh", "cosh", "tanh")}
-FUNCTIONS |= {"lg": "lg", "cosec": "csc", "floor": "floor", "ceil": "ceil", "erf": "erf", "Ln": "ln", "Log": "log"}
+FUNCTIONS |= {"lg": "lg", "cosec": "csc", "floor": "floor", "ceil": "ceil", "erf": "erf", "binomial": "binomial", "Ln": "ln", "Log": "log"}
 
 PROPORTIONALITY = "a proportionality is not checked"
 
@@ -77,6 +77,7 @@ for _kind, _text, _spellings in (
     ("command", "frac", r"\frac \dfrac \tfrac \cfrac \nicefrac \sfrac"),
     ("command", "root", r"√ \sqrt \surd"),
     ("command", "cube root", "∛"),
+    ("command", "binomial", r"\binom \dbinom \tbinom"),
     ("command", "integral", r"∫ \int"),
     ("command", "sum", r"∑ \sum"),
     ("accent", "\u0302", r"\hat \widehat"),
@@ -102,7 +103,7 @@ UPRIGHT_COMMANDS = frozenset("text textrm mathrm mbox textnormal textup operator
 # Commands that change only the look of what follows.
 STYLE_COMMANDS = frozenset(
     "boxed fbox framebox cancel bcancel xcancel mathbf mathit mathsf mathcal mathbb boldsymbol bm textit emph "
-    "displaystyle textstyle scriptstyle limits nolimits nonumber notag ensuremath underbrace overbrace underline "
+    "displaystyle textstyle scriptstyle limits nolimits nonumber notag ensuremath underline "
     "big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr middle hline mathstrut strut bf it small "
     "normalsize large Large centering noindent mathnormal mathop mathord allowbreak protect".split()
 )

@@ -9,9 +9,9 @@ from grader.checking.identities import holds_at, sample
 from grader.checking.scope import Claim
 from grader.checking.spec.standing import Survey
 from grader.notation.compute import Undefined, compute
-from grader.notation.literals import Literal
+from grader.notation.literals import Literal, as_literal
 from grader.notation.tree import Node, number, substitute, symbol, symbols
-from grader.quantities.dimension import NONE
+from grader.quantities.dimension import same
 
 _ANNOUNCING = re.compile(r"\b(answer|ans|result|so|therefore|thus|hence|about|is|after|lasts?)\b|⇒")
 
@@ -43,24 +43,28 @@ def find_answers(found: Survey) -> list[Answer]:
 
 
 def _numeric(found: Survey, asked: Asked, quantity: Quantity, taken: set[Claim | None]) -> Answer:
-    own = _claims_for(found, {quantity.name}) or _claims_for(found, set(asked.accepted))
+    own = _claims_for(found, {quantity.name})
+    as_well = _claims_for(found, set(asked.accepted))
+    own = own + [claim for claim in as_well if not own or (claim.is_wrong and claim.line > own[-1].line)]
     own = own or [claim for claim in _same_value(found, quantity) if claim.work or claim.names]
     loose = [claim for claim in _loose_ends(found, quantity) if claim not in taken]
     if own:
         claim = _final(found, own)
-        others = own if claim.work is None else []
-        offered = [other for other in loose if other.work is None and (claim.work is None or _is_alternative(other, claim))]
-        others += [other for other in own if _is_alternative(other, claim)]
-        rivals = tuple(o for o in dict.fromkeys([*others, *offered]) if o.work is None and _differ(o, claim) and _is_offered(o, claim))
-        return Answer(asked, claim, False, rivals)
-    if not loose:
+        is_bare = not any(other.work_member and not as_literal(other.work_member.node) for other in found.standings)
+        offered = (other for other in (*own, *loose) if _is_alternative(other, claim) or (is_bare and other.names == claim.names))
+        return Answer(asked, claim, False, tuple(other for other in offered if _differ(other, claim)))
+    if not loose or quantity.no_answer:
         return Answer(asked)
     claim = max(loose, key=lambda other: (_has_its_unit(other, quantity), other.work is not None, other.line))
     is_announced = _ANNOUNCING.search(claim.member.statement.lead) is not None and claim is loose[-1]
     is_alone = len(found.standings) == 1
     is_last = claim.line >= max(other.line for other in found.standings)
     is_sure = is_alone or (is_last and (is_announced or _has_its_unit(claim, quantity)))
-    return Answer(asked, claim, not (is_sure and len(found.key.reference.asked) == 1))
+    rivals = [q for other in found.key.reference.asked if (q := found.key.quantities.get(other.quantity)) and q is not quantity]
+    if rivals:  # with several answers wanted, only a unit tells which this is
+        is_sure = _has_its_unit(claim, quantity) and claim.work is not None
+        is_sure = is_sure and not any(_has_its_unit(claim, q) and not _claims_for(found, {q.name}) for q in rivals)
+    return Answer(asked, claim, not is_sure)
 
 
 def _claims_for(found: Survey, names: set[str]) -> list[Claim]:
@@ -107,16 +111,13 @@ def _is_incidental(claim: Claim, problem: str) -> bool:
 
 def _has_its_unit(claim: Claim, quantity: Quantity) -> bool:
     literal = claim.literal
-    return literal is not None and literal.unit is not None and (quantity.unit.dimension is NONE) == (literal.unit.dimension is NONE)
+    if literal is None or literal.unit is None:
+        return False
+    return same(quantity.unit.dimension, literal.unit.dimension) and (literal.unit.kind == "angle") == (quantity.unit.kind == "angle")
 
 
 def _is_alternative(other: Claim, claim: Claim) -> bool:
     return other.line == claim.line and any("or" in c.member.statement.lead.split()[-3:] for c in (other, claim))
-
-
-def _is_offered(other: Claim, claim: Claim) -> bool:
-    """Whether a value is put forward as the answer too, and is not a trial value or a remark."""
-    return _is_alternative(other, claim) or (other.names == claim.names and claim.work is None and not other.steps)
 
 
 def _differ(one: Claim, other: Claim) -> bool:

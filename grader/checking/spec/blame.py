@@ -65,9 +65,13 @@ class Inquiry:
 
     def run(self) -> Blame | None:
         """A law's own confusions come first, then what the page shows, then guesses at unseen work."""
+        if confused := self._from(tried(self.found, self.quantity, 0)):
+            # On a route of the writer's own, the confusion may come in before any value that the reference has.
+            own = self._own_edit() if confused.claim is not self.suspects[0] else None
+            is_earlier = own is not None and own.claim.line < confused.claim.line
+            return own._replace(rule=confused.rule, at=confused.at) if own and is_earlier else confused
         return (
-            self._from(tried(self.found, self.quantity, 0))
-            or self._wrong_constant()
+            self._wrong_constant()
             or self._from(list(miscopied(self.found, self.quantity, self._strays())))
             or self._from([item for item in tried(self.found, self.quantity, 1) if item[0].quantity.method == "given"])
             or self._own_edit()

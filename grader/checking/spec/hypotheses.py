@@ -92,9 +92,10 @@ def _misread(key: Key, given: Quantity, size: float) -> Iterator[Hypothesis]:
     elif is_exponent(key, given):
         for other in (size + 1, size - 1) if size.is_integer() else ():
             yield taken("wrong-exponent", other, f"taken as {other:g}", 1)
-    elif unit.factor != 1 and unit.dimension is not NONE and not given.unit_powers:
-        yield taken("unit-conversion", unit.from_si(size), "used without converting its unit", 1)
-        if unit.dimension[0]:  # a stress in pascals, where the rest is in megapascals
+    elif unit.dimension is not NONE and not given.unit_powers:
+        for scale in key.other_scales(given):
+            yield taken("unit-conversion", unit.from_si(size) * scale, "used without converting its unit", 1)
+        if unit.dimension[0] and unit.prefix != 1:  # a stress in pascals, where the rest is in megapascals
             yield taken("unit-conversion", size * unit.prefix, "converted when it should not be", 3)
     for shift in (10.0, 0.1) if not unit.offset and not is_exponent(key, given) else ():
         yield taken("power-of-ten", size * shift, f"taken as {described(given, size * shift)}", 3)

@@ -9,12 +9,15 @@ from grader.bank.reference import Quantity, Reference
 from grader.bank.steps import Value
 from grader.checking.page import Context
 from grader.notation.literals import Literal, as_literal, literals
+from grader.notation.names import spelt
 from grader.notation.statement import Vocabulary
 from grader.notation.tree import Node, number
+from grader.notation.words import GREEK
 from grader.quantities import dimension
 from grader.quantities.dimension import Dimension
 from grader.quantities.precision import read_number, show
 from grader.quantities.unit import Unit
+from grader.quantities.units import find_unit
 
 # The coherent systems in which engineers leave units off, as the sizes of their units of force and length.
 SYSTEMS = ((1.0, 1.0), (1e6, 1.0), (1.0, 1e-3), (1e3, 1.0), (4.4482216152605, 0.0254), (4448.2216152605, 0.0254))
@@ -48,7 +51,7 @@ class Key:
 
     def _named(self, name: str) -> tuple[Quantity, ...]:
         """The quantities that a writer's symbol may stand for: those spelt the same, or failing that, nearly so."""
-        for spelling in (_unmarked, lambda text: _unmarked(text).lower()):
+        for spelling in (_unmarked, _typed, lambda text: _typed(text).lower()):
             wanted = spelling(name)
             found = [q for q in self.reference.quantities if wanted in map(spelling, (q.name, *q.aliases))]
             if found:
@@ -74,6 +77,10 @@ class Key:
             return [own]
         found = [Unit(scale, own.dimension) for scale in self._scales[quantity.name]]
         return [own, *found] if own.offset else found
+
+    def other_scales(self, quantity: Quantity) -> list[float]:
+        """The sizes of the units that a bare number for it might be taken to be in, but for its own."""
+        return [scale for scale in self._scales[quantity.name] if abs(scale / quantity.unit.factor - 1) > 1e-6]
 
     def sizes(self, name: str, values: Mapping[str, Value]) -> tuple[float, ...]:
         value = values.get(name, ())
@@ -143,12 +150,13 @@ class Key:
     @cached_property
     def context(self) -> Context:
         everything = self.reference.quantities
-        names = frozenset(name.partition("_")[0] if len(name) > 3 else name for q in everything for name in (q.name, *q.aliases))
+        names = frozenset(word for q in everything for name in (q.name, *q.aliases) for word in _spellings(name))
         givens = {
             name: node
             for q in everything
             if q.method == "given" and (node := as_node(q, q.si))
-            for name in (q.name, *(alias for alias in q.aliases if len(self.named(alias)) == 1))
+            for alias in (q.name, *(alias for alias in q.aliases if len(self.named(alias)) == 1))
+            for name in (alias, *(word for word in _spellings(alias) if self.named(word) == (q,)))
         }
         return Context(Vocabulary(names, self.reference.units), givens, self._is_reference)
 
@@ -188,6 +196,21 @@ def system_scale(dimensions: Dimension, system: tuple[float, float]) -> float:
 
 def _unmarked(name: str) -> str:
     return name.translate(_UNMARKED)
+
+
+def _typed(name: str) -> str:
+    """As on a keyboard, where `dK` is ΔK and `dsigma` is Δσ."""
+    name = _unmarked(name)
+    return "Δ" + spelt(name[1:]) if name[0] == "d" and len(name) > 1 and "/" not in name else name
+
+
+def _spellings(name: str) -> set[str]:
+    """The words that a symbol may be typed as, which the parser must then keep whole."""
+    stem, plain = name.partition("_")[0], _unmarked(name)
+    found = {stem if len(name) > 3 else name, *([plain] if plain.isalpha() and find_unit(plain) is None else [])}
+    if stem[0] == "Δ":
+        found |= {"d" + stem[1:], *("d" + word for word, letter in GREEK.items() if letter == stem[1:])}
+    return found
 
 
 def _is_decimal(factor: float) -> bool:

@@ -44,7 +44,7 @@ def check_solution(document: Document, reference: Reference, is_submission: bool
     found, answers = prosecutor.run()
     record_standings(found)
     prosecutor.settle_laws(found, answers, is_submission)
-    record_missing(found, answers)
+    record_missing(found, answers, is_submission)
     record_breaches(found, is_submission)
     quantities = {claim: standing.quantity.name for claim, standing in found.standings.items() if standing.quantity}
     results = (result_of(page, quantities),)
@@ -113,8 +113,11 @@ class _Prosecutor:
         is_later = any(s.quantity is quantity and s.status in ("right", "drift") for s in found.standings.values())
         if is_later or quantity.column or (claim.member.statement.lead.split()[-1:] or [""])[0] in ("if", "at", "try"):
             return False
+        if quantity.method == "given" and claim.work is not None:
+            return False
         fits = bool(self.key.units_for(claim.literal, quantity)) or bool(quantity.unit_powers)
-        return fits and (quantity.name in claim.names or claim.literal.unit is not None or self._spoils(found, claim, answers))
+        is_spelt = any(name in (quantity.name, *quantity.aliases) for name in claim.names)
+        return fits and (quantity.name in claim.names or (is_spelt and claim.literal.unit is not None) or self._spoils(found, claim, answers))
 
     def _spoils(self, found: Survey, claim: Claim, answers: list[Answer]) -> bool:
         """Whether an answer comes right once this claim has its namesake's value."""
@@ -171,9 +174,13 @@ class _Prosecutor:
         """False formulas that no wrong value was traced to: misprints if the answers are right all the same."""
         for law in self.false_laws:
             affected = [a for a in answers if law.quantity is None or law.quantity in self._behind(a)]
-            if not all(_is_settled(found, answer) for answer in affected):
+            earlier = [m.finding for m in self.mistakes if m.finding.line < law.right.side.line]
+            if cause := next((finding for finding in earlier if finding.rule == law.rule), None):
+                step = self.page.ledger.add(law.right, law.right, "carried") if law.step is None else law.step
+                self.page.ledger.carry(step, cause.line, equation_text(law.left.node, law.right.node))
+            elif not all(_is_settled(found, answer) for answer in affected):
                 finding = self._report_law(law, "error")
-                self.mistakes.append(Mistake(finding, law.quantity.name if law.quantity else "", False))
+                self.mistakes.append(Mistake(finding, law.quantity.name if law.quantity else "", law.rule != "wrong-law"))
             elif not is_submission:
                 self._report_law(law, "misprint")
 

@@ -11,6 +11,7 @@ from grader.checking.page import Page
 from grader.checking.replay import reworked
 from grader.checking.scope import Claim
 from grader.checking.spec.key import Key
+from grader.notation.literals import as_literal
 from grader.notation.tree import Node
 from grader.quantities.unit import Unit
 
@@ -131,17 +132,18 @@ def _standing(found: Survey, claim: Claim) -> Standing:
             right = key.nearest(literal, quantity, key.values, mended or 1.0, True) or near
             size = near[1].to_si(literal.number)
             return Standing(spoilt, quantity, right[0] / (literal.number or 1.0), cause or line, size)
-    for quantity in named:
-        if not cause and (near := matches(key, claim, quantity, key.values, 1.0, True)):
+    wanted = [key.quantities[a.quantity] for a in key.reference.asked if a.quantity and literal.written.figures > 2]
+    for quantity in named or wanted:
+        if not cause and (near := matches(key, claim, quantity, key.values, 1.0, bool(named))):
             return _as("drift", claim, quantity, near, None)
-    fitting = [quantity for quantity in named if key.units_for(literal, quantity)] or named
+    fitting = [quantity for quantity in named if key.units_for(literal, quantity) or quantity.unit_powers]
     fitting = [quantity for quantity in fitting if quantity.method != "given" or not is_worked] or fitting
     if fitting and claim.is_wrong:
         near = key.nearest(literal, fitting[0], key.values, 1.0, True)
         wrong = _as("wrong", claim, fitting[0], near, cause) if near else Standing("wrong", fitting[0], 1.0, cause)
         return replace(wrong, is_astray=True)
     if fitting:
-        return Standing("differs", _likeliest(key, claim, fitting), mended or 1.0, cause)
+        return Standing("differs", _likeliest(found, claim, fitting), mended or 1.0, cause)
     return Standing("unknown", None, mended or 1.0, cause)
 
 
@@ -157,8 +159,11 @@ def _as(status: Status, claim: Claim, quantity: Quantity, near: tuple[float, Uni
     return Standing(status, quantity, near[0] / written if written else 1.0, cause, near[1].to_si(written))
 
 
-def _likeliest(key: Key, claim: Claim, named: list[Quantity]) -> Quantity:
-    """Of quantities that share a name, the one nearest in value."""
+def _likeliest(found: Survey, claim: Claim, named: list[Quantity]) -> Quantity:
+    """Of quantities that share a name, the one nearest in value that has not been worked out already."""
+    key = found.key
+    done = [standing.quantity for other, standing in found.standings.items() if other.work]
+    named = [quantity for quantity in named if quantity not in done] or named
 
     def gap(quantity: Quantity) -> float:
         assert claim.literal is not None
@@ -197,7 +202,8 @@ def matches(
         return near if gap <= own + 1e-9 * size else None
     slack = 0.0
     if claim.work and claim.work.right_size and not claim.solves_for and not claim.is_wrong:
-        slack = (claim.work.tolerance - literal.tolerance * claim.work.right_scale) / abs(claim.work.right_size)
+        own_share = (as_literal(claim.work.right) or literal).tolerance * claim.work.right_scale
+        slack = (claim.work.tolerance - own_share) / abs(claim.work.right_size)
     leeway = key.leeway(quantity.name) if quantity.method != "given" else 0.0
     leeway = leeway if by_name or quantity.name in {asked.quantity for asked in key.reference.asked} else _CLOSE
     has_sources = any(source.work for source in claim.sources.values())

@@ -85,7 +85,7 @@ def _check_unit(claim: Claim, quantity: Quantity, ledger: Ledger) -> None:
         ledger.report(claim.steps[-1], "misprint", "dimension-mismatch", message, _written(claim))
 
 
-def record_missing(found: Survey, answers: list[Answer]) -> None:
+def record_missing(found: Survey, answers: list[Answer], is_submission: bool) -> None:
     """An answer is missing only if everything could be read: otherwise it may be in what we couldn't."""
     page = found.page
     if any(not member.is_read for chain in page.chains for member in chain.members):
@@ -97,7 +97,7 @@ def record_missing(found: Survey, answers: list[Answer]) -> None:
         if quantity and not quantity.no_answer and answer.claim is None and answer.formula is None and is_all_placed:
             what = f"{quantity.name}, the {quantity.meaning}," if quantity.meaning else quantity.name
             message = f"{what} is asked for, and no value for it was found."
-            page.ledger.loose_findings.append(Finding(line, line, "warning", "missing-answer", message))
+            page.ledger.loose_findings.append(Finding(line, line, "note" if is_submission else "warning", "missing-answer", message))
 
 
 def record_breaches(found: Survey, is_submission: bool) -> None:
