@@ -189,7 +189,8 @@ def _add_law(model: Model, use: Entry, law: Law, names: Mapping[str, str]) -> No
             Impasse(names[quantity], limit, placed(relation), when.rewritten(rewrite), reworded(message))
         )
     for plot in law.plots:
-        _add_plot(model, plot, use, renaming, rewrite)
+        curves = tuple(replace(curve, label=reworded(curve.label)) for curve in plot.curves)
+        _add_plot(model, replace(plot, curves=curves), use, renaming, rewrite)
 
 
 def _add_plot(model: Model, plot: Plot, use: Entry, renaming: Mapping[str, Node], rewrite: Rewrite) -> None:

@@ -167,7 +167,7 @@ class Problem:
             confusions=tuple({(c.rule, c.quantity, shape(c.instead)): c for _, c in model.confusions}.values()),
             breaches=tuple(dict.fromkeys(breaches)),
             units=dict(self.units),
-            plots=() if spec.free else tuple(model.plots.values()),
+            plots=() if spec.free else tuple(wording.labelled(plot, quantities) for plot in model.plots.values()),
             variant=variant,
             steps=tuple(run.steps),
         )

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 
 from grader import limits
 from grader.bank.formulas import PLACEHOLDER, Units, name_or_none
 from grader.bank.givens import Amount
 from grader.bank.model import Model
-from grader.bank.reference import Quantity
+from grader.bank.reference import Plot, Quantity
 from grader.bank.yaml_tree import Entry, suggest
 from grader.errors import NotationError
 from grader.notation.printing import to_latex
@@ -79,6 +80,10 @@ def with_values(message: str, quantities: Mapping[str, Quantity]) -> str:
         return f"{' to '.join(numbers)} {quantity.unit_text}".strip()
 
     return PLACEHOLDER.sub(fill, message)
+
+
+def labelled(plot: Plot, quantities: Mapping[str, Quantity]) -> Plot:
+    return replace(plot, curves=tuple(replace(one, label=with_values(one.label, quantities)) for one in plot.curves))
 
 
 def _named(model: Model, name: str) -> str:

@@ -66,6 +66,12 @@ def test_a_crack_is_drawn_from_its_first_length_to_its_last(bundled):
     assert (*line.points[0], *line.points[-1]) == pytest.approx((0, 0.1, 18e6, 11.0984), rel=1e-4)
 
 
+def test_two_uses_of_a_law_are_told_apart(bundled):
+    reference = bundled.reference("14")
+    lines = series(next(plot for plot in reference.plots if not plot.x.log), reference)
+    assert [line.label for line in lines] == ["growth at 40 MPa", "growth at 20 MPa"]
+
+
 def test_a_writers_exponent_gives_the_writers_line(bundled):
     reference = bundled.reference("17.1")
     line, _ = series(next(plot for plot in reference.plots if plot.x.log), reference, {"m": 3})

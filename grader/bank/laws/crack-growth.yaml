@@ -98,7 +98,7 @@ laws:
         x: {label: cycles}
         y: {label: crack length, unit: mm}
         curves:
-          label: crack length
+          label: growth at {{Δσ}}
           over: s
           from: a_0
           to: [a_f, 100 a_0]
@@ -150,7 +150,7 @@ laws:
     plots:
       - <<: *crack-length
         curves:
-          label: crack length
+          label: growth at {{Δσ}}
           over: s
           from: α_1
           to: [α_2, 0.99]
