@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from grader.authoring.drafting import Draft, draft_exercise
+from grader.bank.bank import Bank
 from grader.bank.library import SUFFIXES
 from grader.documents.load import load, load_bytes, load_text
 from grader.documents.model import Document, Exercise
@@ -21,13 +22,14 @@ def draft(
     text: str | bytes | None = None,
     name: str = "text",
     exercise: str | int | None = None,
+    bank: str | os.PathLike[str] | None = None,
     output: str | os.PathLike[str] | None = None,
     force: bool = False,
 ) -> tuple[Draft, ...]:
     """A draft for each exercise in the file, or for the one chosen by its id or title.
 
-    `output` is a YAML file, or a folder for a file each. No file is replaced without `force`. If there is nothing to
-    draft from, InputError is raised.
+    `output` is a YAML file, or a folder for a file each; no file is replaced without `force`. `bank` lends its own
+    units. If there is nothing to draft from, InputError is raised.
     """
     if (path is None) == (text is None):
         raise InputError("give either a path or `text`")
@@ -39,7 +41,8 @@ def draft(
     found = _identified(documents)
     if exercise is not None:
         found = [_chosen(found, str(exercise), source)]
-    drafts = tuple(draft_exercise(one, id, Path(document.path).name) for id, one, document in found)
+    library = Bank.open(None if bank is None else Path(bank)).library
+    drafts = tuple(draft_exercise(one, id, Path(document.path).name, library) for id, one, document in found)
     if not any(one.spec for one in drafts):
         raise InputError("has no calculation to draft from. `grader audit -v` shows what could be read in it.", source)
     if output is not None:

@@ -1,14 +1,14 @@
 """The equations that may lie behind a result: its own working, and those stated before it."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 from grader.authoring.lifting import Candidate, is_solvable
 from grader.authoring.runs import Run, Side
 from grader.authoring.sheet import Equation, Known, Sheet
 from grader.bank.trees import is_within
-from grader.checking.copying import pair_up
+from grader.checking.substitutions import pair_up
 from grader.notation.tree import Node, shape, substitute, symbol, symbols
 
 _LIFTED = 0.7  # a formula says more than its numbers do
@@ -40,14 +40,25 @@ class Equations:
         self.stated: list[Stated] = []
 
     def note(self, run: Run) -> None:
+        if self._is_halfway(run):
+            return
         line = run.first.side.line
         sides = [Side(symbol(name), line) for name in run.names] + [*run.formulas]
         values = [*run.sums[:1], *(Side(member.node, member.side.line) for _, member in run.results[-1:])]
         pairs = [*combinations(sides[:5], 2), *((side, value) for side in run.formulas[:4] for value in values[:1])]
         for left, right in pairs[::-1]:
-            if is_solvable(left.node) and is_solvable(right.node):
-                self.stated.append(Stated(left.node, right.node, right.line))
+            forms = product((*left.others[:1], left.node), (*right.others[:1], right.node))
+            self.stated += [Stated(*form, right.line) for form in forms if all(map(is_solvable, form))]
         del self.stated[:-_MOST_KEPT]
+
+    def _is_halfway(self, run: Run) -> bool:
+        """As `1/x = 63` is, after an equation for x. Its number is a result, which no draft may take."""
+        if run.names or run.sums or len(run.formulas) != 1 or not run.results or not run.results[0][0].number:
+            return False
+        names = symbols(run.formulas[0].node)
+        before = [one for one in self.stated[-3:] if names <= one.names]
+        lacking = [{name for name in one.names if not self.sheet.named(name)} for one in before]
+        return len(names) == 1 and any(unknowns <= names for unknowns in lacking)
 
     def own(self, run: Run, target: Known) -> Iterator[tuple[Candidate, str]]:
         """A run's own sides, each set equal to its result."""
@@ -87,6 +98,22 @@ class Equations:
             left, right = (self._expanded(side, name) for side in one[:2])
             if (left, right) != one[:2]:
                 yield Candidate(left, right, one.line, cost + _EARLIER, put_in), name
+
+    def wanting(self, target: Known) -> Iterator[tuple[Candidate, str]]:
+        """The last few equations that lack one value, which a number in the prose may then be."""
+        for one in self.stated[:-4:-1]:
+            lacking = [name for name in one.names if not self.sheet.named(name)]
+            if len(lacking) == 1:
+                formula = one.formula_for(lacking[0])
+                sides = (target.node, formula) if formula else (one.left, one.right)
+                yield Candidate(*sides, one.line, substitutions=self._substitutions(one)), lacking[0]
+
+    def last_formula(self) -> tuple[str, Node, int] | None:
+        """The symbol that was last given a formula; that formula, with those before it put in; and its line."""
+        for one in self.stated[::-1]:
+            if one.left.op == "symbol" and (formula := one.formula_for(one.left.text)) and formula.args:
+                return one.left.text, self._expanded(formula, one.left.text), one.line
+        return None
 
     @staticmethod
     def _unknowns(one: Stated, run: Run) -> list[str]:

@@ -1,11 +1,13 @@
 """Taking unit conversions out of working. A spec converts units itself, so one left in would count twice."""
 
 from grader.bank.dimensions import si_name
+from grader.bank.formulas import Units
 from grader.errors import NotationError
 from grader.notation.compute import Undefined, compute, unit_of
 from grader.notation.literals import Literal, as_literal
 from grader.notation.printing import to_text
 from grader.notation.read import read_quantity
+from grader.notation.statement import Vocabulary
 from grader.notation.tree import Node, number, symbols, ungrouped, walk
 from grader.quantities import dimension
 from grader.quantities.unit import Unit
@@ -65,6 +67,12 @@ def _with_unit(magnitude: Node, unit: Node) -> Node:
         return Node("quantity", (magnitude, unit))
     if magnitude.op in ("add", "sub"):
         return magnitude._replace(args=tuple(_with_unit(term, unit) for term in magnitude.args))
+    if unit.op == "pow" and all(map(as_literal, magnitude.args)):
+        power, (first, *rest) = ungrouped(unit.args[1]).text, magnitude.args or (magnitude,)
+        if magnitude.op == "pow" and rest[0].text == power:  # 1.5^2 in^2
+            return magnitude._replace(args=(Node("quantity", (first, unit.args[0])), rest[0]))
+        if magnitude.op == "mul" and power == "2":  # (6 × 4) in^2
+            return magnitude._replace(args=tuple(Node("quantity", (side, unit.args[0])) for side in magnitude.args))
     if magnitude.op in ("mul", "div", "neg"):
         at = int(magnitude.op == "mul" and as_literal(magnitude.args[1]) is not None)
         args = [*magnitude.args]
@@ -106,18 +114,18 @@ def _per(literal: Literal, unit: Node) -> Node:
     return Node("quantity", (magnitude, Node("div", (literal.unit_node or ONE, unit), "/")))
 
 
-def unit_text(literal: Literal) -> str:
+def unit_text(literal: Literal, units: Units) -> str:
     """Its unit as a spec takes it: with no labels, and in SI if the writer's spelling would not be read back."""
     if literal.unit is None or literal.unit_node is None:
         return ""
     plain = _unlabelled(literal.unit_node)
     text = to_text(plain) if plain else ""
-    return text if is_read_as(text, literal.unit) else si_name(literal.unit.dimension)
+    return text if is_read_as(text, literal.unit, units) else si_name(literal.unit.dimension)
 
 
-def is_read_as(text: str, unit: Unit) -> bool:
+def is_read_as(text: str, unit: Unit, units: Units) -> bool:
     try:
-        _, read, _ = read_quantity(f"1 {text}")
+        _, read, _ = read_quantity(f"1 {text}", Vocabulary(units=units))
     except NotationError:
         return False
     return abs(read.factor / unit.factor - 1) < 1e-9 and dimension.same(read.dimension, unit.dimension)

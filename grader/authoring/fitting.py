@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from grader.authoring.lifting import Candidate, Reading, readings
+from grader.authoring.meanings import Meaning
 from grader.authoring.sheet import Equation, Known, Sheet, keys_in
 from grader.bank.dimensions import Dimensions, Mismatch
 from grader.bank.steps import Case, Relation
@@ -48,7 +49,7 @@ def best_fit(candidates: Iterable[tuple[Candidate, str]], target: Known, sheet: 
             least = reading.cost if least is None else least
             if reading.cost > least + _DEAREST_DETOUR or (best and reading.cost >= best.reading.cost + 1):
                 break
-            fit = _fit(reading, target, sheet)
+            fit = _fit(reading, target, sheet) or _fit_as_number(reading, target, sheet)
             if fit and (best is None or fit.reading.cost < best.reading.cost):
                 best = fit
     return best
@@ -59,7 +60,7 @@ def plain_fit(candidates: Iterable[tuple[Candidate, str]], target: Known, sheet:
     fits = []
     for candidate, unknown in candidates:
         for reading in islice(readings(candidate, target, unknown, sheet), 12):
-            if any(meaning.is_guess for meaning in reading.meanings):
+            if reading.has_guess:
                 continue
             if (si := value_of(reading.equation, target, sheet)) is not None:
                 fits.append(Fit(reading, si, dimensions_of([reading.equation], target, sheet), False))
@@ -112,11 +113,25 @@ def _fit(reading: Reading, target: Known, sheet: Sheet) -> Fit | None:
         dimensions = dimensions_of([equation], target, sheet)
         if dimensions is None or (cost > 1.1 and dimensions.get(target.key) is NONE):
             return None
+        bare = [one for key in keys_in(equation) if (one := sheet.all[key]).role == "given" and not one.unit]
+        if dimensions.keys() - {target.key} and any(one.dimension is NONE and one.member is None for one in bare):
+            cost += 1.0  # which of the bare numbers has lost its unit can't be told
         value = stated if si is None else si if equation is reading.equation else -si
         return Fit(
             reading._replace(equation=equation, cost=reading.cost + cost), value, dimensions, True, is_difference
         )
     return None
+
+
+def _fit_as_number(reading: Reading, target: Known, sheet: Sheet) -> Fit | None:
+    """Working in plain numbers, whose unit comes only with the result."""
+    left, right = reading.equation
+    if left != target.node or target.key in symbols(right) or not (one := sheet.one_unit_of(target)):
+        return None
+    if any(sheet.all[key].dimension is None for key in keys_in([right])):
+        return None
+    equation, meanings = (left, Node("mul", (right, one.node))), (*reading.meanings, Meaning(one.node, 0.0))
+    return _fit(Reading(equation, reading.cost + 1.6, meanings, reading.line), target, sheet)
 
 
 def _stated(target: Known) -> Iterator[tuple[float, float, float, bool]]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grader.authoring.conversions import ONE, simplified
 from grader.authoring.meanings import Meaning, of_number, of_symbol
 from grader.authoring.sheet import Equation, Known, Sheet
-from grader.checking.copying import pair_up
+from grader.checking.substitutions import pair_up
 from grader.notation.literals import Literal, as_literal, literals
 from grader.notation.tree import Node, substitute, symbol, symbols, walk
 
@@ -32,6 +32,10 @@ class Reading(NamedTuple):
     meanings: tuple[Meaning, ...]
     line: int
 
+    @property
+    def has_guess(self) -> bool:
+        return any(meaning.is_guess for meaning in self.meanings)
+
 
 def is_solvable(node: Node) -> bool:
     """Whether a spec could hold it."""
@@ -48,10 +52,12 @@ class _Slots:
     def __init__(self, candidate: Candidate, target: Known, unknown: str, sheet: Sheet) -> None:
         self.sheet, self.line = sheet, candidate.line
         self.fixed = {unknown: target.node, target.key: target.node}
-        pairs = [pair for formula, numbers in candidate.substitutions for pair in pair_up(formula, numbers)]
+        # A side that brings in new symbols is a rewriting, not a substitution.
+        substitutions = [one for one in candidate.substitutions if symbols(one[1]) <= symbols(one[0])]
+        pairs = [pair for formula, numbers in substitutions for pair in pair_up(formula, numbers)]
         self.in_place = dict(pairs[::-1])
         self.names = {id(literal.digits): name for name, literal in pairs}
-        put_in = [literal for _, numbers in candidate.substitutions for _, literal in literals(numbers)]
+        put_in = [literal for _, numbers in substitutions for _, literal in literals(numbers)]
         self.spare = [literal for literal in put_in if id(literal.digits) not in self.names][:10]
         self.slots: dict[object, list[Meaning]] = {}
         sides = candidate.left, candidate.right

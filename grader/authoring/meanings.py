@@ -15,7 +15,7 @@ from grader.notation.tree import Node, number, symbol
 from grader.quantities.dimension import NONE, same
 from grader.quantities.units import find_unit
 
-NEW_NUMBER = 3.0
+_NEW_NUMBER = 3.0
 """The cost of a number that the page has not had before, which may be a result that was worked out unseen."""
 _GUESS = 1.2
 _BARE_CONVERSIONS = frozenset(
@@ -81,10 +81,17 @@ def of_number(literal: Literal, name: str, line: int, sheet: Sheet, in_formula: 
     if not written.value and not (name or (literal.unit and literal.unit.offset)):
         return [Meaning(number(0), 0.0)]
     found = list(_repeats(literal, name, sheet, 0.6 * (is_simple or (is_bare and in_formula))))
+    # A result must not come back as a given, nor as a constant of a formula.
+    is_telling = len(written.digits.rstrip("0")) > 2 or (len(written.digits) > 1 and not written.whole)
+    is_constant = constant_of(abs(literal.si), literal.unit.dimension if literal.unit else None)
+    if is_telling and not is_constant and any(_is_result(literal, known) for known in sheet.recent()):
+        return _cheapest(found)
     if is_bare and not name:
         is_usual = is_simple or in_formula or (written.whole and written.value <= 12)
         if is_usual:
-            found.append(Meaning(plain, 0.0 if is_simple or in_formula else 0.8))
+            doubt = f"{to_text(literal.digits)} is kept as a constant; if it is worked out, give its formula instead"
+            is_odd = is_telling and not is_simple
+            found.append(Meaning(plain, 0.8 * (not is_simple and not in_formula) + 0.7 * is_odd, doubt=doubt * is_odd))
         if written.value in _BARE_CONVERSIONS:
             found.append(Meaning(_signed(ONE, literal.negative), 0.9))
         if written.value in _ZEROS_OF_SCALES:
@@ -94,7 +101,7 @@ def of_number(literal: Literal, name: str, line: int, sheet: Sheet, in_formula: 
         if is_simple:
             return _cheapest(found)
     if not found and written.value:
-        found += _worked_unseen(literal, name, line, sheet)
+        found += worked_unseen(literal, name, line, sheet)
     return _cheapest([*found, *_new_givens(literal, name, line, sheet)])
 
 
@@ -114,7 +121,11 @@ def of_symbol(name: str, line: int, sheet: Sheet, numbers: list[Literal], in_pla
         found.append(Meaning(known.node, 1.0, name))
     for known in sheet.recent()[:24] if not numbers else ():
         is_akin = any(_stem(own) == _stem(name) for own in known.names)
-        if known.literal and known not in namesakes and (is_akin or not known.names or known.role != "given"):
+        if (
+            known.literal
+            and known not in namesakes
+            and (is_akin or not known.names or (known.is_result and not namesakes))
+        ):
             what = known.names[0] if known.names else "the value"
             doubt = f"{name} is taken to be {what} on line {known.line}, as that gives the solution's result"
             found.append(Meaning(known.node, _GUESS - 0.4 * is_akin, name, doubt, True))
@@ -136,12 +147,29 @@ def _repeats(literal: Literal, name: str, sheet: Sheet, extra: float) -> Iterato
         cost = extra + 10 * gap + 0.001 * age + 0.2 * opposite + 0.3 * is_other + 0.1 * (name not in known.names)
         cost += 0.15 * (known.literal is None) + 0.2 * (known.role == "open")
         yield Meaning(_signed(known.node, opposite), cost, "" if opposite else name)
+        is_its_number = known.literal and abs(known.literal.written.value - literal.written.value) <= literal.tolerance
+        if not literal.unit and is_its_number and (one := sheet.one_unit_of(known)):
+            yield Meaning(_signed(Node("div", (known.node, one.node), "/"), opposite), cost + 1.8)
 
 
-def _worked_unseen(literal: Literal, name: str, line: int, sheet: Sheet) -> Iterator[Meaning]:
+def _is_result(literal: Literal, known: Known) -> bool:
+    """Whether a number is plainly a copy of a stated result: the same digits, and no other unit."""
+    own = known.literal
+    return (
+        known.is_result
+        and own is not None
+        and own.written.value == literal.written.value
+        and (gap_to(literal, known) is not None)
+    )
+
+
+def worked_unseen(literal: Literal, name: str, line: int, sheet: Sheet) -> Iterator[Meaning]:
     """Steps that writers take in their heads: a radius from a diameter, a difference, an angular speed."""
     unit = literal.unit
     if unit is None and len(literal.written.digits.rstrip("0")) < 3:
+        return
+    # With no statement every given is new to the working, and round numbers are often half or a sum of others.
+    if not (sheet.has_statement or name.startswith(("r", "Δ", "ω"))):
         return
     recent = [known for known in sheet.recent() if known.si and known.literal and known.dimension is not None]
     alike = [known for known in recent if unit is None or same(known.dimension or NONE, unit.dimension)][:_COMBINED]
@@ -170,7 +198,7 @@ def _worked_unseen(literal: Literal, name: str, line: int, sheet: Sheet) -> Iter
 def _new_givens(literal: Literal, name: str, line: int, sheet: Sheet) -> Iterator[Meaning]:
     unit = literal.unit
     constant = constant_of(abs(literal.si), unit.dimension if unit else None)
-    cost = 0.7 if constant else NEW_NUMBER - 0.5 * bool(name)
+    cost = 0.7 if constant else _NEW_NUMBER - 0.5 * bool(name)
     for is_difference in (False, True) if unit and unit.offset else (False,):
         known = sheet.written("given", literal, line, is_difference)
         yield Meaning(known.node, cost + 0.1 * (is_difference != name.startswith("Δ")), name or (constant or ("",))[0])

@@ -6,19 +6,45 @@ from itertools import count
 from grader.authoring.sheet import Known
 from grader.bank.formulas import is_function, name_or_none
 from grader.notation.read import read_unit
+from grader.notation.tree import walk
 from grader.quantities.dimension import NONE, same
 
 _USUAL = {
-    **{"m": "L", "m^2": "A", "m^3": "V", "m^4": "I", "kg": "m", "s": "t", "K": "T", "mol": "n", "m/s": "v"},
-    **{"m/s^2": "a", "N": "F", "Pa": "p", "J": "E", "W": "P", "Hz": "f", "kg/m^3": "ρ", "kg/mol": "M"},
-    **{"mol/m^3": "c", "A": "I", "V": "U", "Ω": "R", "C": "q", "F": "C", "T": "B", "N/m": "w", "J/(kg·K)": "c"},
+    "m": "L",
+    "m^2": "A",
+    "m^3": "V",
+    "m^4": "I",
+    "kg": "m",
+    "s": "t",
+    "K": "T",
+    "mol": "n",
+    "m/s": "v",
+    "m/s^2": "a",
+    "N": "F",
+    "Pa": "p",
+    "J": "E",
+    "W": "P",
+    "Hz": "f",
+    "kg/m^3": "ρ",
+    "kg/mol": "M",
+    "mol/m^3": "c",
+    "A": "I",
+    "V": "U",
+    "Ω": "R",
+    "C": "q",
+    "F": "C",
+    "T": "B",
+    "N/m": "w",
+    "J/(kg·K)": "c",
 }
 
 
 def names_for(quantities: Sequence[Known]) -> dict[str, str]:
     """By key. The writer's symbols are served first; a reused one gets its part's label, or a number."""
-    names: dict[str, str] = {}
-    for known in quantities:
+    sides = (side for known in quantities for side in known.equation or ())
+    variables = {node.text for side in sides for node in walk(side) if node.op in ("integral", "sum")}
+    names = {variable: variable for variable in variables}
+    for known in sorted(quantities, key=lambda known: known.is_unit):
         if own := next((name for name in _usable(known) if name not in names.values()), None):
             names[known.key] = own
     for known in quantities:
@@ -27,7 +53,7 @@ def names_for(quantities: Sequence[Known]) -> dict[str, str]:
             marks = [known.part] if known.part.isalpha() and known.names else [] if known.names else [""]
             options = (_marked(base, mark) for group in (marks, map(str, count(2))) for mark in group)
             names[known.key] = next(name for name in options if name not in names.values() and _is_name(name))
-    return names
+    return {known.key: names[known.key] for known in quantities}
 
 
 def has_own_name(known: Known) -> bool:

@@ -19,16 +19,16 @@ class Outline:
 
 
 def outline_of(sheet: Sheet) -> Outline:
-    results = [known for known in sheet.listed if known.role != "given" and known.literal]
+    results = [known for known in sheet.listed if known.is_result and known.literal]
     # Working may stop at a formula, or at numbers that are not yet worked out.
-    unfinished = [known for known in sheet.listed if known.role == "found" and not known.literal and known.names]
+    unfinished = [known for known in sheet.listed if known.is_result and not known.literal and known.names]
     if unfinished and (not results or not sheet.named(unfinished[-1].names[0])[0].literal):
         last = unfinished[-1]
         results += [last] if all(known.line < last.line for known in results) else []
     used = {key for known in sheet.behind(results) for key in known.inputs if key not in known.together}
     last_of_part = {known.part: known for known in results}
     asked = [known for known in results if known.key not in used or (known.part and last_of_part[known.part] is known)]
-    asked += [known for known in results[-1:] if known not in asked]
+    asked += [known for known in dict.fromkeys((*results[-1:], sheet.last_result)) if known and known not in asked]
     _inline(sheet, asked)
     sound = [known for known in asked if all(one.role != "open" for one in sheet.behind([known]))]
     if asked and not sound:
@@ -54,9 +54,7 @@ def _inline(sheet: Sheet, asked: list[Known]) -> None:
 
 def root_choice(known: Known, sheet: Sheet) -> dict[str, str]:
     """What picks the solution's root, where its equation has several. `near:` would give the result away."""
-    if known.equation is None or known.is_explicit or known.role != "found":
-        return {}
-    if known.together:
+    if known.equation is None or known.is_explicit or known.role != "found" or known.together:
         return {}
     gap, values = Node("sub", known.equation), {key: sheet.values[key] for key in keys_in(known.equation)}
 

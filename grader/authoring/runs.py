@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import accumulate
 
 from grader.authoring.conversions import ONE, without_conversions
 from grader.checking.chains import Chain, Member
@@ -42,8 +41,10 @@ class Run:
 
 
 def runs_of(page: Page) -> list[Run]:
-    own = (block.part if isinstance(block, Paragraph) else "" for block in page.exercise.blocks)
-    parts = list(accumulate(own, lambda before, label: label or before))
+    parts, label = [], ""
+    for block in page.exercise.blocks:
+        label = block.part if isinstance(block, Paragraph) and block.part else label
+        parts.append(label)
     runs = [run for chain in page.chains for run in _runs(chain, parts[chain.members[0].block])]
     for claim in page.scope.claims:
         if claim.is_mention and claim.literal:
@@ -59,7 +60,9 @@ def _runs(chain: Chain, part: str) -> Iterator[Run]:
             stretches.append([])
         stretches[-1].append(member)
     for members in stretches:
-        names, formulas, sums, results = [], [], [], []
+        names, results = [], []
+        formulas: list[Side] = []
+        sums: list[Side] = []
         for member in members:
             if member.name:
                 names.append(member.name)

@@ -12,10 +12,11 @@ from grader.authoring.conversions import is_read_as
 from grader.authoring.naming import has_own_name
 from grader.authoring.outline import Outline, root_choice
 from grader.authoring.sheet import Known, Sheet
-from grader.bank.formulas import FORMAT, read_formula, vocabulary_of
+from grader.bank.formulas import FORMAT, Units, read_formula, vocabulary_of
 from grader.bank.yaml_tree import Entry
 from grader.errors import InputError
 from grader.notation.compute import Undefined, compute
+from grader.notation.names import letters
 from grader.notation.printing import to_text
 from grader.notation.tree import Node, substitute, symbol
 from grader.quantities.dimension import TEMPERATURE, same
@@ -41,7 +42,7 @@ def comment(text: str, indent: str = "") -> list[str]:
 class SpecWriter:
     def __init__(self, sheet: Sheet, outline: Outline, names: Mapping[str, str], heading: Heading) -> None:
         self.sheet, self.outline, self.names, self.heading = sheet, outline, names, heading
-        self.vocabulary = vocabulary_of(names.values(), (), {})
+        self.vocabulary = vocabulary_of(names.values(), (), sheet.units)
         self.doubts: list[str] = []
 
     def text(self) -> str:
@@ -49,13 +50,16 @@ class SpecWriter:
         quantities = self.outline.quantities
         sections = (
             ("givens", self._given, [known for known in quantities if known.role == "given"]),
-            ("equations", self._equation, [known for known in quantities if known.role != "given"]),
-            ("unknowns", self._unknown, [known for known in quantities if known.role != "given"]),
+            ("symbols", self._free, [known for known in quantities if known.role == "free"]),
+            ("equations", self._equation, [known for known in quantities if known.is_result]),
+            ("unknowns", self._unknown, [known for known in quantities if known.is_result]),
             ("ask", self._ask, self.outline.asked),
         )
         for key, write, members in sections:
             body = [self._aside(line, known) for known in members for line in write(known)]
             lines += [f"{key}:", *body] if body else []
+        if self.sheet.stops_at:
+            lines += self._unsure(f"the working from line {self.sheet.stops_at} on is too much for one spec", indent="")
         return "\n".join(lines) + "\n"
 
     def _aside(self, line: str, known: Known) -> str:
@@ -68,7 +72,9 @@ class SpecWriter:
 
     def _statement(self) -> Iterator[str]:
         if not self.heading.statement:
-            yield from self._unsure("no statement was found; without one, the givens are listed", indent="")
+            yield from self._unsure(
+                "no statement was found, so check that each given is given, and not worked out", indent=""
+            )
             return
         yield "statement: |"
         for line in self.heading.statement.split("\n"):
@@ -80,15 +86,23 @@ class SpecWriter:
         name = self.names[known.key]
         doubts = [*known.doubts]
         is_late = known.member is None or 0 < self.heading.working_line <= known.line
+        is_late = is_late and self.sheet.has_statement
         if is_late and not doubts and not constant_of(abs(known.si), known.dimension):
             doubts.append(f"{name} first appears in the working; if it is worked out, give its equation instead")
+        if known.member is None and not known.unit and not doubts and not self.sheet.has_statement:
+            doubts.append(f"the solution gives {name} no unit")
         if not has_own_name(known):
             doubts.append(f"the solution has no symbol for this, so it is called {name}")
         for doubt in doubts:
             yield from self._unsure(doubt, name)
-        fields = {"value": _amount(known), **self._description(known)}
+        fields = {"value": _amount(known, self.sheet.units), **self._description(known)}
         value = _mapping(fields) if len(fields) > 1 else _scalar(fields["value"])
         yield f"  {_scalar(name)}: {value}  # line {known.line}"
+
+    def _free(self, known: Known) -> Iterator[str]:
+        name = self.names[known.key]
+        yield from self._unsure(f"{name} has no value; give its unit here, or move it to `givens:`", name)
+        yield f"  {_scalar(name)}: 1"
 
     def _description(self, known: Known) -> dict[str, str]:
         name = self.names[known.key]
@@ -120,7 +134,7 @@ class SpecWriter:
             yield from self._unsure("its equation has several roots, and this picks the solution's", name)
             fields |= {key: text.format(name) for key, text in choice.items()}
         # A name of several letters must be declared, or it may be read as their product.
-        if fields or (len(name.partition("_")[0]) > 1 and known not in self.outline.asked):
+        if fields or (len(letters(name.partition("_")[0].rstrip("'"))) > 1 and known not in self.outline.asked):
             yield f"  {_scalar(name)}: {_scalar(fields['unit']) if list(fields) == ['unit'] else _mapping(fields)}"
 
     def _ask(self, known: Known) -> Iterator[str]:
@@ -162,9 +176,11 @@ def _unit(known: Known) -> str:
     return "" if known.unit == "1" else known.unit
 
 
-def _amount(known: Known) -> str:
+def _amount(known: Known, units: Units) -> str:
     literal = known.literal
-    is_as_written = literal is not None and (literal.unit is None or is_read_as(known.unit, literal.unit))
+    if known.is_unit:
+        return f"1 {known.unit}"
+    is_as_written = literal is not None and (literal.unit is None or is_read_as(known.unit, literal.unit, units))
     if literal is None or not is_as_written:
         return f"{show(known.si, 10)} {known.unit}".strip()
     digits = literal.digits.text if literal.digits.number else show(literal.written.value, 10)

@@ -3,23 +3,36 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from grader.authoring.runs import runs_of
+from grader.authoring.runs import Run
 from grader.authoring.sheet import Known
+from grader.checking.chains import Member
 from grader.checking.page import Page
 from grader.documents.model import Paragraph
 from grader.notation.printing import to_latex
-from grader.notation.tree import symbol
+from grader.notation.tree import symbol, walk
 
 _WORKING = re.compile(r"(?i)\W*(?:solution|strategy|answer|working|approach|lösung|solución)s?\b")
+_REMARKS = re.compile(r"(?i)(?:discussion|significance|remarks?|comments?|check your \w+)\W*")
 _ASKING = re.compile(r"(?i)\?|\b(?:find|calculate|determine|compute|estimate|evaluate|show that|what|how)\b")
 _DELIMITERS = {"text": "", "inline": "$", "display": "$$"}
 
 
-def working_starts(page: Page) -> int:
+def without_remarks(page: Page, runs: Sequence[Run]) -> list[Run]:
+    """What follows a heading such as "Discussion" is no part of the problem, until the working resumes."""
+    in_remarks, is_remark = False, []
+    for block in page.exercise.blocks:
+        text = _plain(block).strip() if isinstance(block, Paragraph) else ""
+        resumes = _WORKING.match(text) and not text.lower().startswith("answer")
+        in_remarks = bool(_REMARKS.fullmatch(text)) or (in_remarks and not resumes)
+        is_remark.append(in_remarks)
+    return [run for run in runs if not is_remark[run.first.block]]
+
+
+def working_starts(page: Page, runs: Sequence[Run]) -> int:
     """The first block of the working: after a heading such as "Solution", or else after the last question."""
     blocks = page.exercise.blocks
-    worked = (run.first.block for run in runs_of(page) if run.results and run.has_working and run.first.name)
-    calculations = (run.first.block for run in runs_of(page) if run.sums and not run.first.statement.in_prose)
+    worked = (run.first.block for run in runs if run.results and run.has_working and run.first.name)
+    calculations = (run.first.block for run in runs if run.sums and not run.first.statement.in_prose)
     texts = [_plain(block) if isinstance(block, Paragraph) else "" for block in blocks]
     heading = next((index for index, text in enumerate(texts) if _WORKING.match(text)), None)
     first = min(next(calculations, len(blocks)), next(worked, len(blocks)) if heading is None else len(blocks))
@@ -38,7 +51,7 @@ def statement_of(page: Page, end: int, givens: Sequence[Known], names: Mapping[s
             paragraphs.append(_with_names(block, here, names))
     if not any(paragraphs):
         return ""
-    others = [names[known.key] for known in givens if known.key not in shown]
+    others = [names[known.key] for known in givens if known.key not in shown and not known.is_unit]
     if others:
         paragraphs.append("Take " + ", ".join(f"${to_latex(symbol(name))}$ = {{{{{name}}}}}" for name in others) + ".")
     return "\n\n".join(filter(None, paragraphs))
@@ -59,7 +72,7 @@ def _with_names(paragraph: Paragraph, givens: Sequence[Known], names: Mapping[st
         text = _unbraced(span.text)
         for member, name in places:
             # A value may run over several spans, as when only its number is set as a formula.
-            first, last = member.side.start - start, member.side.end - start
+            first, last = member.side.start - start, _value_end(member) - start
             if first < len(span.text) and last > 0:
                 text = text[: max(first, 0)] + (f"{{{{{name}}}}}" if first >= 0 else "") + text[last:]
         text = text.replace("\0", "{ ")
@@ -71,6 +84,16 @@ def _with_names(paragraph: Paragraph, givens: Sequence[Known], names: Mapping[st
             pieces.append(_DELIMITERS[span.mode] + text.strip() + _DELIMITERS[span.mode])
     label = f"({paragraph.part}) " if paragraph.part and not _plain(paragraph).lstrip().startswith("(") else ""
     return label + " ".join("".join(pieces).split())
+
+
+def _value_end(member: Member) -> int:
+    """Words after the unit, as in `5 m wide`, stay in the sentence."""
+    parts = [part for part in walk(member.node) if not part.args]
+    return (
+        max((part.end for part in parts if part.op != "label"), default=-1)
+        if parts[-1].op == "label"
+        else member.side.end
+    )
 
 
 def _unbraced(text: str) -> str:

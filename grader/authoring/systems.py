@@ -21,7 +21,7 @@ def solve_together(stated: Sequence[Stated], sheet: Sheet, latest: Known) -> Non
     unexplained = [
         known
         for known in sheet.recent()
-        if (known.role == "open" or (known.role == "given" and known.member is not None))
+        if (known is latest or known.role == "open" or (known.role == "given" and known.member is not None))
         and any(one.line <= known.line and one.names.intersection(known.names) for one in equations)
     ][:_MOST_UNKNOWNS]
     if latest not in unexplained or len(unexplained) < 2:
@@ -47,9 +47,7 @@ def _holding(one: Stated, unknowns: list[Known], sheet: Sheet) -> Reading | None
         return None
     for reading in islice(readings(Candidate(*one), unknowns[0], "", sheet), 40):
         keys = keys_in(reading.equation)
-        if any(meaning.is_guess for meaning in reading.meanings) or any(
-            sheet.all[key].dimension is None for key in keys
-        ):
+        if reading.has_guess or any(sheet.all[key].dimension is None for key in keys):
             continue
         reach = _ROUNDING * sum(map(abs, _slopes(reading.equation, unknowns, sheet)))
         try:

@@ -1,34 +1,49 @@
 """Following a worked solution from its givens to its results, and finding the equation behind each."""
 
+from dataclasses import replace
+
 from grader import limits
 from grader.authoring.candidates import Equations
 from grader.authoring.fitting import Budget, Fit, best_fit, plain_fit
-from grader.authoring.meanings import gap_to, is_opposite
-from grader.authoring.runs import Run, runs_of
+from grader.authoring.lifting import Candidate
+from grader.authoring.meanings import gap_to, is_opposite, worked_unseen
+from grader.authoring.runs import Run
 from grader.authoring.sheet import Known, Sheet, keys_in
 from grader.authoring.systems import solve_together
 from grader.bank.dimensions import si_name
+from grader.bank.formulas import Units
 from grader.checking.page import Page
 from grader.checking.results import Finding
 from grader.notation.literals import Literal
+from grader.notation.tree import symbols
 from grader.quantities.dimension import NONE
+from grader.quantities.dimension import same as same_dimension
 
-_CONCLUDING = frozenset("⇒ → so therefore thus hence gives giving yields yielding get obtain find solving".split())
+_CONCLUDING = frozenset({"⇒", "→", "so", "therefore", "thus", "hence", "gives", "giving", "yields", "yielding"})
+_CONCLUDING |= {"get", "obtain", "find", "solving"}
 _NEARBY = 6
 
 
-def trace(page: Page, working_starts: int) -> Sheet:
+def trace(page: Page, runs: list[Run], working_starts: int, units: Units) -> Sheet:
     """`working_starts` is the first block that is not part of the problem's statement."""
-    tracer = _Tracer([finding for finding in page.ledger.findings() if finding.is_flag])
-    for run in runs_of(page):
+    tracer = _Tracer(
+        [finding for finding in page.ledger.findings() if finding.is_flag], Sheet(working_starts > 0, units)
+    )
+    for run in runs:
+        if tracer.results >= limits.DRAFT_RESULTS:
+            tracer.sheet.stops_at = run.first.side.line
+            break
         tracer.follow(run, run.first.block < working_starts)
+    if not any(known.role == "found" for known in tracer.sheet.listed):
+        tracer.take_last_formula()
     return tracer.sheet
 
 
 class _Tracer:
-    def __init__(self, flags: list[Finding]) -> None:
+    def __init__(self, flags: list[Finding], sheet: Sheet) -> None:
         self.flags = flags
-        self.sheet = Sheet()
+        self.sheet = sheet
+        self.results = 0
         self.equations = Equations(self.sheet)
         self.budget = Budget(limits.DRAFT_READINGS)
 
@@ -40,6 +55,22 @@ class _Tracer:
         else:
             self._result(run)
         self.equations.note(run)
+
+    def take_last_formula(self) -> None:
+        """For a solution that works nothing out: its last formula, in the values that it states or else in symbols."""
+        if not (last := self.equations.last_formula()):
+            return
+        name, formula, line = last
+        for index, other in enumerate(sorted(symbols(formula))):
+            if not self.sheet.named(other) and other != "e":
+                free = self.sheet.propose("free", 2.0 - 0.07 * index, NONE, line)  # any value will do
+                free.names.append(other)
+                self.sheet.add(free)
+        target = self.sheet.propose("found", 0.0, None, line)
+        if fit := plain_fit([(Candidate(target.node, formula, line), "")], target, self.sheet):
+            target.names, target.role = [name], "open" if fit.dimensions is None else "found"
+            self._take(target, fit)
+            self.sheet.add(target)
 
     def _unfinished(self, run: Run) -> None:
         """Working that stops short of a number, which a later line may use all the same."""
@@ -61,10 +92,28 @@ class _Tracer:
             earlier = list(self.equations.earlier(run, target))
             if not run.is_supposed and (fit := best_fit(earlier, target, self.sheet, self.budget)):
                 self._accept(run, target, fit)
+                solve_together(self.equations.stated, self.sheet, target)
                 return
             if self._is_concluded(run):
                 self._accept(run, target, plain_fit(earlier[:1], target, self.sheet))
                 return
+            name = run.names[0]
+            unseen = worked_unseen(literal, name, target.line, self.sheet) if name.startswith(("r", "Δ")) else ()
+            for meaning in unseen:
+                self.sheet.add(self.sheet.all[meaning.node.text])
+                self._restate(self.sheet.listed[-1], run)
+                return
+        elif literal.unit and literal.number and not in_statement:
+            target = self._target(run)
+            for candidate, name in self.equations.wanting(target):
+                fit = best_fit([(candidate, name)], target, self.sheet, self.budget)
+                if fit and not fit.reading.has_guess:
+                    self._accept(replace(run, names=(name,)), target, fit)
+                    return
+        self._given(run, in_statement)
+
+    def _given(self, run: Run, in_statement: bool) -> None:
+        literal = run.results[0][0]
         is_difference = any(name.startswith("Δ") for name in run.names)
         known = self.sheet.written("given", literal, run.results[0][1].side.line, is_difference)
         known.names, known.member = [*run.names], run.results[0][1]
@@ -73,6 +122,13 @@ class _Tracer:
             solve_together(self.equations.stated, self.sheet, known)
 
     def _result(self, run: Run) -> None:
+        if not run.names and not run.results[-1][0].number:
+            return  # a balance, to be solved later
+        if again := self._found_before(run):
+            self._restate(again, run)
+            again.unit = self._target(run).unit or again.unit
+            self.sheet.last_result = again
+            return
         target = self._target(run)
         own = list(self.equations.own(run, target))
         flag = self._flag(run)
@@ -80,6 +136,8 @@ class _Tracer:
         # A wrong result is no guide to the reading.
         if flag is None or flag.severity != "error":
             fit = best_fit([*own, *self.equations.earlier(run, target)], target, self.sheet, self.budget)
+        if fit and not (run.names or run.sums) and fit.reading.has_guess:
+            fit = None
         if fit is None and not run.sums:
             literal = run.results[-1][0]
             if known := self._repeated(run, literal, False):
@@ -87,10 +145,22 @@ class _Tracer:
                 return
             if not literal.number or not run.names:
                 return  # an equation, to be solved later
+            if any(one.role == "given" and gap_to(literal, one) == 0 for one in self.sheet.recent()):
+                self._given(run, False)  # with its sign changed, or under another name
+                return
         if fit is None:
             by_name = [(one._replace(substitutions=()), name) for one, name in own] if flag else []
             fit = plain_fit([*by_name, *own], target, self.sheet)
         self._accept(run, target, fit)
+
+    def _found_before(self, run: Run) -> Known | None:
+        """The result that this part has already had under this name, and now reaches another way or in another unit."""
+        literal = run.results[-1][0]
+        for known in filter(None, map(self.sheet.current.get, run.names)):
+            is_same = gap_to(literal, known) is not None and not is_opposite(literal, known)
+            if is_same and known.role == "found" and known.part == run.part:
+                return known
+        return None
 
     def _target(self, run: Run) -> Known:
         literal, member = run.results[-1]
@@ -114,8 +184,8 @@ class _Tracer:
                 matches.append((1, known))
             elif known.role == "given" and not (known.names and run.names) and not (in_statement and known.names):
                 matches.append((2, known))
-        known = min(matches, key=lambda match: match[0])[1] if matches else None
-        return None if known and run.names and is_opposite(literal, known) else known
+        best = min(matches, key=lambda match: match[0])[1] if matches else None
+        return None if best and run.names and is_opposite(literal, best) else best
 
     def _restate(self, known: Known, run: Run) -> None:
         known.names += [name for name in run.names if name not in known.names]
@@ -134,7 +204,8 @@ class _Tracer:
         if run.is_supposed or statement.in_prose or statement.lead:
             return False
         lacking = [{name for name in one.names if not self.sheet.named(name)} for one in near]
-        return any(names <= set(run.names) for names in lacking)
+        is_determined = 0 < len(set().union(*lacking)) <= len({one.line for one in near})
+        return is_determined or any(names <= set(run.names) for names in lacking)
 
     def _flag(self, run: Run) -> Finding | None:
         first, last = run.first.side.line, run.last.side.end_line
@@ -156,6 +227,8 @@ class _Tracer:
                 same.unit = target.unit if same.role == "found" and target.unit else same.unit
                 return
         sheet.add(target)
+        self.results += 1
+        sheet.last_result = target if target.literal else sheet.last_result
         if target.role == "open":
             solve_together(self.equations.stated, sheet, target)
 
@@ -173,7 +246,7 @@ class _Tracer:
         for key, dimension in (fit.dimensions or {}).items():
             known = sheet.all[key]
             known.dimension = dimension
-            if known.role == "given" and dimension is not NONE:
+            if known.role == "given" and not same_dimension(dimension, NONE):
                 known.unit = si_name(dimension)
                 known.doubts.append("the solution gives it no unit; this one makes the equation's units agree")
         for meaning in reading.meanings:

@@ -8,7 +8,7 @@ import click
 from grader import limits
 from grader.api.drafting import draft, target_of
 from grader.authoring.drafting import WARNING, Draft
-from grader.cli.shared import emit, warn
+from grader.cli.shared import bank_option, emit, warn
 from grader.output.wording import one_line
 
 
@@ -23,7 +23,8 @@ from grader.output.wording import one_line
     help="A .yaml file, or a folder for a file each. Default: standard output.",
 )
 @click.option("--force", is_flag=True, help="Replace a file that exists.")
-def command(file: str, exercise: str | None, output: Path | None, force: bool) -> None:
+@bank_option
+def command(file: str, exercise: str | None, output: Path | None, force: bool, bank: Path | None) -> None:
     """Propose a spec for each exercise of a worked solution. `-` reads standard input.
 
     It takes the givens and the formulas, never the results, and marks what it was unsure of. The exit status is 1 if
@@ -32,7 +33,7 @@ def command(file: str, exercise: str | None, output: Path | None, force: bool) -
     output = None if str(output) == "-" else output
     text = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if file == "-" else None
     path = None if file == "-" else file
-    drafts = draft(path, text=text, name="stdin", exercise=exercise, output=output, force=force)
+    drafts = draft(path, text=text, name="stdin", exercise=exercise, bank=bank, output=output, force=force)
     made = [one for one in drafts if one.spec]
     if output is None:
         emit("".join(f"--- # {one.id}.yaml\n" * (len(made) > 1) + one.spec for one in made))
