@@ -195,10 +195,14 @@ class Judge:
         slack = 0.0
         for _, literal in literals(right):
             written = literal.written
-            is_short = written.whole or written.figures < 2
+            is_short = (written.whole or written.figures < 2) and written.digits.rstrip("0") != "1"
             if is_short and written.value not in old and (written.value > 10 or not written.whole) and written.value:
                 slack += min(literal.tolerance / written.value, 0.1) * abs(b.size)
-        return slack if not is_whole_arithmetic(left, right, self.bindings) or "div" in Features.of(left, right).ops else 0.0
+        return (
+            slack
+            if not is_whole_arithmetic(left, right, self.bindings) or "div" in Features.of(left, right).ops
+            else 0.0
+        )
 
 
 _BARE: tuple[Scale, Scale] = ("bare", "bare")

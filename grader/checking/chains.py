@@ -8,7 +8,9 @@ from grader.notation.statement import Side, Statement
 from grader.notation.tree import CONSTANT_NAMES, Node, shape, symbols, ungrouped, walk
 
 # After these words a value is supposed, not found.
-_SUPPOSING = frozenset("if when for at let assume assuming suppose given or and with take taking try guess trial whether ,".split())
+_SUPPOSING = frozenset(
+    ["if", "when", "for", "at", "let", "assume", "assuming", "suppose", "given", "or", "and", "with", "take", "taking", "try", "guess", "trial", "whether", ","]
+)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -59,7 +61,7 @@ def name_of(node: Node) -> str:
 
 
 def is_supposed(statement: Statement) -> bool:
-    return any(word in _SUPPOSING for word in statement.lead.split()[-2:])
+    return any(word in _SUPPOSING for word in statement.lead.removesuffix(" that").split()[-2:])
 
 
 def join(statements: Sequence[tuple[int, Statement]], parts: Sequence[int]) -> list[Chain]:

@@ -25,8 +25,7 @@ NAMING_ODDS = 0.15
 _FAR = math.log(2000)  # a point seldom slips further than this
 # These are slips of the pen more often than of the calculator, so the expression is mended and not the result.
 _TYPING_SLIPS = frozenset(
-    "lost-superscript root-scope missing-exp missing-exponent wrong-operator inverted-fraction log-for-division "
-    "bracket-scope wrong-exponent missing-factor missing-term".split()
+    ["lost-superscript", "root-scope", "missing-exp", "missing-exponent", "wrong-operator", "inverted-fraction", "log-for-division", "bracket-scope", "wrong-exponent", "missing-factor", "missing-term"]
 )
 
 
@@ -74,7 +73,9 @@ def diagnose(suspect: Suspect) -> Diagnosis:
     gives = _what_it_gives(suspect, result)
     verdict: Verdict = "misprint" if suspect.result_is_right else "error"
     simple = _about_the_result(suspect, result) if comparison and result else None
-    is_far = comparison is not None and comparison.distance > _FAR and simple is not None and simple[0] == "power-of-ten"
+    is_far = (
+        comparison is not None and comparison.distance > _FAR and simple is not None and simple[0] == "power-of-ten"
+    )
     found = None if simple and not (suspect.result_is_right or is_far) else _best_edit(suspect)
     if found and found[1] < NAMING_ODDS:
         return _explained(suspect, *found, gives, written)
@@ -107,7 +108,9 @@ def _what_it_gives(suspect: Suspect, result: Literal | None) -> str:
     if result and as_literal(comparison.left) and not result.unit:
         return f"{to_text(comparison.left)} is not {to_text(comparison.right)}."
     if result:
-        return f"As written this is {shown(_value_of_left(comparison, result), result)}, not {to_text(comparison.right)}."
+        return (
+            f"As written this is {shown(_value_of_left(comparison, result), result)}, not {to_text(comparison.right)}."
+        )
     sizes = (shown(size, None) for size in (comparison.left_size, comparison.right_size))
     return "As written the left side is {} and the right side is {}.".format(*sizes)
 
@@ -199,7 +202,7 @@ def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None
             found = with_one_more_edit(node, mender(True))
         if found:
             closeness = 2 * matches[-1].gap / (abs(matches[-1].right_size) or 1.0)
-            chance = found.chance(max(window, closeness), distance) 
+            chance = found.chance(max(window, closeness), distance)
             chance *= 0.1 if comparison and not _is_alike(comparison) and matches[-1].holds else 1.0
             best = min(filter(None, (best, (found, chance, matches[-1]))), key=lambda item: item[1])
     return best
@@ -221,7 +224,9 @@ def _explained(
         message += " Even then, the units don't work out."
     if found.original is not left:
         repair = edited(suspect.right, right, found.path, edit.new, (left, None), False)
-        return Diagnosis("misprint" if suspect.result_is_right else "error", edit.rule, message, written, repair, chance)
+        return Diagnosis(
+            "misprint" if suspect.result_is_right else "error", edit.rule, message, written, repair, chance
+        )
     is_misprint = suspect.result_is_right or found.restores_formula
     if not is_misprint and result and (suspect.left_is_right or edit.rule not in _TYPING_SLIPS):
         return Diagnosis("error", edit.opposite, message, written, _new_result(suspect, result), chance)

@@ -56,14 +56,18 @@ def with_silences(document: Document, results: tuple[ExerciseResult, ...]) -> Do
 
     def is_silenced(finding: Finding | None) -> bool:
         return finding is not None and any(
-            finding.line <= silence.end_line and silence.line <= finding.end_line and finding.rule in (silence.rules or {finding.rule})
+            finding.line <= silence.end_line
+            and silence.line <= finding.end_line
+            and finding.rule in (silence.rules or {finding.rule})
             for silence in document.silences
         )
 
     kept = []
     for result in results:
         steps = tuple(
-            replace(step, verdict="unchecked", reason="silenced by a comment", finding=None) if is_silenced(step.finding) else step
+            replace(step, verdict="unchecked", reason="silenced by a comment", finding=None)
+            if is_silenced(step.finding)
+            else step
             for step in result.steps
         )
         kept.append(replace(result, steps=steps, findings=tuple(f for f in result.findings if not is_silenced(f))))

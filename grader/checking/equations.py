@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from grader.checking.agreement import Comparison, Judge
-from grader.checking.chains import Member
+from grader.checking.chains import Member, is_supposed
 from grader.checking.diagnosis import Diagnosis, Suspect, diagnose, uncertain
 from grader.checking.evaluation import Unknown
 from grader.checking.identities import holds_at, solutions
@@ -20,8 +20,8 @@ from grader.notation.tree import Node, symbols, walk
 _MOST_WAITING = 24
 _NEARBY = 4  # statements: a value further off than this may belong to something else
 _ROUNDING_DRIFT = 0.03
-_CONCLUDING = frozenset("⇒ → so therefore thus hence gives yields rearranging solving solve obtain get".split())
-_PLAIN_OPS = frozenset("number symbol add sub mul div neg pow root call group quantity unit label".split())
+_CONCLUDING = frozenset(["⇒", "→", "so", "therefore", "thus", "hence", "gives", "yields", "rearranging", "solving", "solve", "obtain", "get"])
+_PLAIN_OPS = frozenset(["number", "symbol", "add", "sub", "mul", "div", "neg", "pow", "root", "call", "group", "quantity", "unit", "label"])
 
 
 @dataclass(slots=True)
@@ -77,7 +77,9 @@ class Equations:
             return
         found = next(explanations(nodes[3], lambda node: holds_at(nodes[2], node, points, 1e-6)), None)
         if found and (found.edit.rule != "sign" or found.path):
-            message = f"This doesn't follow from line {before.right.side.line}. It does if {found.edit.describe(found.old)}."
+            message = (
+                f"This doesn't follow from line {before.right.side.line}. It does if {found.edit.describe(found.old)}."
+            )
             repair = edited(now.right, nodes[3], found.path, found.edit.new, (nodes[2], None), False)
             self.ledger.report(now.step, "error", found.edit.rule, message, equation_text(*nodes[2:]), repair)
 
@@ -121,7 +123,7 @@ class Equations:
         is_close = multiple is not None and literal and abs((multiple - 1) * literal.number) <= literal.tolerance
         return comparison, comparison.numbers_agree or bool(is_close), multiple
 
-    def value_found(self, claim: Claim, is_supposed: bool) -> None:
+    def value_found(self, claim: Claim, value_is_supposed: bool) -> None:
         """Test the equations that were waiting for a value, which the scope already has."""
         ready = self._ready(claim, claim.member.number + 1)
         if not ready or claim.literal is None:
@@ -135,7 +137,7 @@ class Equations:
                 self.waiting.remove(equation)
                 if self.ledger.steps[equation.step].verdict == "unchecked":
                     self.ledger.settle(equation.step, "ok", f"holds at the value on line {claim.line}")
-            elif comparison and self._is_decisive(equation, claim, is_supposed):
+            elif comparison and self._is_decisive(equation, claim, value_is_supposed):
                 self.waiting.remove(equation)
                 failing.append((equation, comparison, multiple))
         if failing:
@@ -149,11 +151,19 @@ class Equations:
             if claim.cause:
                 self.ledger.carry(claim.steps[-1], claim.cause, equation_text(None, claim.node))
 
-    def _is_decisive(self, equation: Equation, claim: Claim, is_supposed: bool) -> bool:
+    def _is_decisive(self, equation: Equation, claim: Claim, value_is_supposed: bool) -> bool:
         """Whether the value is plainly offered as the solution of this equation, in which all else is firm."""
-        if is_supposed or equation.part != claim.part or claim.is_wrong or equation.left.statement.clipped:
+        if (
+            value_is_supposed
+            or is_supposed(equation.left.statement)
+            or equation.part != claim.part
+            or claim.is_wrong
+            or equation.left.statement.clipped
+        ):
             return False
-        if equation.right.relation != "=" or (self.scope.restated.intersection(claim.names) and _has_false_roots(equation)):
+        if equation.right.relation != "=" or (
+            self.scope.restated.intersection(claim.names) and _has_false_roots(equation)
+        ):
             return False
         if not 0 < claim.member.number - equation.right.number <= _NEARBY or equation.is_formula:
             return False
@@ -192,7 +202,9 @@ class Equations:
         written = equation_text(subject, left, claim.node)
         if found := next(explanations(left, mends), None):
             repair = edited(claim.work_member, left, found.path, found.edit.new, (subject, None), False)
-            return Diagnosis("error", found.edit.rule, f"{message} It does if {found.edit.describe(found.old)}.", written, repair)
+            return Diagnosis(
+                "error", found.edit.rule, f"{message} It does if {found.edit.describe(found.old)}.", written, repair
+            )
         return Diagnosis("error", "algebra", message, written, None)
 
     def _blame(
@@ -201,9 +213,15 @@ class Equations:
         assert claim.literal is not None
         name = min(equation.names.intersection(claim.names))
         is_right = any(other.step < equation.step for other in holding) or self.is_reference(claim.names, claim.node)
-        found = diagnose(Suspect(equation.left, equation.right, comparison, Judge(self.scope), result_is_right=is_right))
+        found = diagnose(
+            Suspect(equation.left, equation.right, comparison, Judge(self.scope), result_is_right=is_right)
+        )
         stated = f"{name} = {shown(claim.literal.number, claim.literal)}"
-        gives = f"gives {name} = {shown(claim.literal.number * multiple, claim.literal)}, not" if multiple else "isn't solved by"
+        gives = (
+            f"gives {name} = {shown(claim.literal.number * multiple, claim.literal)}, not"
+            if multiple
+            else "isn't solved by"
+        )
         message = f"As written, the equation {gives} {stated} (line {claim.line})."
         later = next((other for other in holding if other.step > equation.step), None)
         if claim.work and claim.work_member and multiple and not is_right and claim.steps and later is None:
@@ -224,7 +242,9 @@ class Equations:
             subject = (Node("symbol", text=name),)
             value = claim.literal.number * (multiple or 1.0)
             repair = revalued(claim.member, claim.node, claim.literal, value, subject, False) if multiple else None
-            message = message.replace("the equation", f"line {equation.right.side.line}").replace(f" (line {claim.line})", "")
+            message = message.replace("the equation", f"line {equation.right.side.line}").replace(
+                f" (line {claim.line})", ""
+            )
             found = Diagnosis("error", "arithmetic", message, stated, repair)
             first = self.ledger.steps[equation.step].line
             if claim.line - first < 8:

@@ -263,7 +263,9 @@ class Evaluator:
         size = integrate(lambda x: at(x).size, lower.size, upper.size)
         finite = math.isfinite(upper.size - lower.size)
         inside = at(lower.size + 0.6 * (upper.size - lower.size) if finite else 1.0)
-        slack = abs(size) * (1e-7 + (inside.slack / abs(inside.size) if inside.size else 0.0)) + 1e-12 * abs(inside.size)
+        slack = abs(size) * (1e-7 + (inside.slack / abs(inside.size) if inside.size else 0.0)) + 1e-12 * abs(
+            inside.size
+        )
         slack += sum(abs(at(limit.size).size) * limit.slack for limit in (lower, upper) if limit.slack)
         return Value(size, slack, dimension.times(inside.dimension, unit.dimension), inside.scale or unit.scale)
 

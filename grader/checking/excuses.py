@@ -11,15 +11,15 @@ from grader.notation.literals import as_literal
 from grader.notation.tree import Node, ungrouped, walk
 from grader.quantities import dimension
 
-_DIRECTIONS = tuple("compress tens up down left right north south east west clockwise counter cw ccw magnitude".split())
-_CURRENCIES = frozenset("$ € £ USD EUR GBP dollar dollars euro euros".split())
+_DIRECTIONS = tuple(["compress", "tens", "up", "down", "left", "right", "north", "south", "east", "west", "clockwise", "counter", "cw", "ccw", "magnitude"])
+_CURRENCIES = frozenset(["$", "€", "£", "USD", "EUR", "GBP", "dollar", "dollars", "euro", "euros"])
 
 
 def excuse(left: Member, right: Member, comparison: Comparison, judge: Judge, is_first: bool, goes_on: bool) -> str:
     """Why a false step should be left unchecked; empty if there is no reason to."""
     if (is_first and left.statement.clipped) or (not goes_on and right.statement.clipped):
         return "the words beside it may be part of the calculation"
-    if as_literal(left.node) and as_literal(right.node) and _is_correspondence(comparison, is_first):
+    if _is_correspondence(comparison, is_first):
         return "it reads as a correspondence between two quantities, not as an equation"
     if goes_on and _is_running_total(left.node, right.node, judge):
         return "the equals sign is used for a running total"
@@ -36,7 +36,9 @@ def excuse(left: Member, right: Member, comparison: Comparison, judge: Judge, is
         return "the angle is taken in another quadrant"
     if ungrouped(right.node).op == "pow" and as_literal(right.node) and comparison.distance < math.log(10) - 0.01:
         return "it is given only as an order of magnitude"
-    if right.relation == "≈" and (not comparison.right_size or comparison.distance < 0.25 or not as_literal(right.node)):
+    if right.relation == "≈" and (
+        not comparison.right_size or comparison.distance < 0.25 or not as_literal(right.node)
+    ):
         return "it is given only as a rough value"
     return ""
 
@@ -54,7 +56,8 @@ def rounds_to_whole(comparison: Comparison) -> bool:
 def _is_correspondence(comparison: Comparison, is_first: bool) -> bool:
     """`1 mol = 44 g`, `3 boxes = 36 pencils`, `1 cm = 5 km`, `Day 2 = 40`."""
     one, other = as_literal(comparison.left), as_literal(comparison.right)
-    assert one is not None and other is not None
+    if one is None or other is None:
+        return False
     nodes = Features.of(comparison.left, comparison.right).nodes
     if any(node.op == "label" or node.text in _CURRENCIES for node in nodes):
         return True
@@ -90,12 +93,16 @@ def _adds_unlike_things(node: Node) -> bool:
     if is_share:
         return one is not None and (one.unit is None or one.unit.kind != "percent") and one.number not in (1, 100)
     labels = [literal.unit_node.text for literal in (one, other) if literal and literal.unit_node]
-    return other.unit_node.op == "label" and len(set(labels)) > 1 and bool({"quarters", "dimes", "nickels"} & set(labels))
+    return (
+        other.unit_node.op == "label" and len(set(labels)) > 1 and bool({"quarters", "dimes", "nickels"} & set(labels))
+    )
 
 
 def _has_unknown_unit(left: Node, right: Node, judge: Judge) -> bool:
     """Whether the dimensions would work out if a word stood for a unit: `2 × 4 furlongs = 1 mile`."""
-    has_label = [any(node.op == "quantity" and node.args[1].op == "label" for node in walk(side)) for side in (left, right)]
+    has_label = [
+        any(node.op == "quantity" and node.args[1].op == "label" for node in walk(side)) for side in (left, right)
+    ]
     evaluator = Evaluator(judge.bindings)
     try:
         a, b = evaluator.evaluate(left), evaluator.evaluate(right)
@@ -111,7 +118,11 @@ def _is_magnitude(left: Member, right: Member, comparison: Comparison) -> bool:
         return False
     words = [node.text for node in walk(right.node) if node.op == "label"] + right.statement.trail.split()[:3]
     is_quantity = (literal := as_literal(left.node)) is not None and literal.unit is not None
-    return is_quantity or any(word.startswith(_DIRECTIONS) for word in words) or words[:3] in (["(", "c", ")"], ["(", "t", ")"])
+    return (
+        is_quantity
+        or any(word.startswith(_DIRECTIONS) for word in words)
+        or words[:3] in (["(", "c", ")"], ["(", "t", ")"])
+    )
 
 
 def _is_other_branch(comparison: Comparison) -> bool:

@@ -57,7 +57,9 @@ class Formulas:
             if (is_calculus or (ours and theirs)) and are_identical(left.side, right.side, ours | theirs, self.scope):
                 self.ledger.settle(step, "ok", "holds for any values of its symbols")
                 return step
-            if unknowns[0] == unknowns[1] != ours | theirs and are_identical(left.side, right.side, unknowns[0], self.scope):
+            if unknowns[0] == unknowns[1] != ours | theirs and are_identical(
+                left.side, right.side, unknowns[0], self.scope
+            ):
                 self.ledger.settle(step, "ok", "holds at the values stated earlier")
                 return step
         except Unknown as error:
@@ -102,7 +104,12 @@ class Formulas:
             variables = {node.text for node in walk(left.node) if node.op in ("derivative", "integral")}
             is_operation = any(node.op in ("derivative", "integral") and node.args[0].op != "symbol" for node in nodes)
             # Any other symbol might depend on the variable.
-            return is_operation and ours <= variables and theirs <= variables | {"C", "c", "K"} and not has_calculus(right.node)
+            return (
+                is_operation
+                and ours <= variables
+                and theirs <= variables | {"C", "c", "K"}
+                and not has_calculus(right.node)
+            )
         if ours != theirs or not 0 < len(ours) <= _MOST_FREE or len(run) < 3 or any(as_literal(m.node) for m in run):
             return False
         # An earlier equation may tie the symbols together, and the writer may be using it.
@@ -117,7 +124,14 @@ class Formulas:
             self.ledger.report(step, "error", "algebra", message, written)
             return
         repair = edited(right, right.node, found.path, found.edit.new, (left.node, None), False)
-        self.ledger.report(step, "error", found.edit.rule, f"{message} They agree if {found.edit.describe(found.old)}.", written, repair)
+        self.ledger.report(
+            step,
+            "error",
+            found.edit.rule,
+            f"{message} They agree if {found.edit.describe(found.old)}.",
+            written,
+            repair,
+        )
 
     def state(self, members: list[Member], steps: list[int], part: int) -> None:
         """A run that reaches no number: it gives a formula, or says that symbols are equal."""
@@ -147,7 +161,9 @@ class Formulas:
         for name in claim.names:
             earlier = self.scope.values.get(name)
             if name == "Σ" and self.scope.total and self._agrees(self.scope.total, claim.node):
-                claim.steps.append(self.ledger.add(members[0], claim.member, "ok", "the sum of the table's last column"))
+                claim.steps.append(
+                    self.ledger.add(members[0], claim.member, "ok", "the sum of the table's last column")
+                )
                 return
             if earlier is None or (earlier.work is None and len(claim.names) == 1):
                 continue
@@ -157,7 +173,10 @@ class Formulas:
                 continue
             if comparison.holds and comparison.gap <= 0.02 * abs(comparison.left_size):
                 claim.work, claim.work_member, claim.sources = comparison, members[0], {name: earlier}
-                claim.cause, claim.exact = earlier.cause, earlier.exact * comparison.left_size / (comparison.right_size or 1)
+                claim.cause, claim.exact = (
+                    earlier.cause,
+                    earlier.exact * comparison.left_size / (comparison.right_size or 1),
+                )
                 claim.exact = claim.exact or 1.0
                 claim.steps.append(self.ledger.add(members[0], claim.member, "ok", f"repeats line {earlier.line}"))
                 if claim.cause:
@@ -177,7 +196,12 @@ class Formulas:
             self.ledger.settle(step, "ok")
             return
         is_plain = not (symbols(left.node) or symbols(right.node) or is_supposed or left.statement.in_prose)
-        if is_plain and not comparison.numbers_agree and comparison.scales == ("si", "si") and not left.statement.clipped:
+        if (
+            is_plain
+            and not comparison.numbers_agree
+            and comparison.scales == ("si", "si")
+            and not left.statement.clipped
+        ):
             written = f" {right.relation} ".join(equation_text(member.node) for member in (left, right))
             side = "greater" if comparison.left_size > comparison.right_size else "less"
             self.ledger.report(step, "error", "arithmetic", f"The left side is {side} than the right.", written)

@@ -19,7 +19,9 @@ _POINTS = 3
 
 def sample(names: Iterable[str], seed: int) -> dict[str, float]:
     low, high = _RANGES[seed % len(_RANGES)]
-    return {name: low + (high - low) * (zlib.crc32(f"{seed * 7919}{name}".encode()) * 0.6180339887 % 1) for name in names}
+    return {
+        name: low + (high - low) * (zlib.crc32(f"{seed * 7919}{name}".encode()) * 0.6180339887 % 1) for name in names
+    }
 
 
 class Sampled(NamedTuple):
@@ -77,7 +79,9 @@ def mend_identity(left: Node, right: Node, names: frozenset[str], bindings: Bind
         except Unknown:
             return False
 
-    return None if has_calculus(left) and any(map(_is_indefinite, walk(left))) else next(explanations(right, mends), None)
+    return (
+        None if has_calculus(left) and any(map(_is_indefinite, walk(left))) else next(explanations(right, mends), None)
+    )
 
 
 def _is_indefinite(node: Node) -> bool:

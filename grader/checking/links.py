@@ -24,7 +24,7 @@ _SMALL_SLIP = 1e-3
 _ACCUSING_ODDS = 0.02
 # With a stale value behind a symbol, these would match all too easily.
 _EASY_MATCHES = frozenset(
-    "sign power-of-ten unit-conversion missing-factor stray-factor missing-term stray-term dimension-mismatch".split()
+    ["sign", "power-of-ten", "unit-conversion", "missing-factor", "stray-factor", "missing-term", "stray-term", "dimension-mismatch"]
 )
 
 
@@ -84,7 +84,9 @@ class LinkChecker:
         if self.formulas.define_function(members):
             return
         sides = [member for member in members if not member.name]
-        valued = [member for member in sides if not self.scope.unknowns(member.node) and not self._uses_itself(run, member)]
+        valued = [
+            member for member in sides if not self.scope.unknowns(member.node) and not self._uses_itself(run, member)
+        ]
         has_value = set(valued)
         last_valued = None
         for before, member in zip([None, *sides], sides, strict=False):
@@ -149,13 +151,15 @@ class LinkChecker:
         left_is_right = formula is not None and self._agree(formula, left.node)
         if not result_is_right and as_literal(right.node):
             proposed = Claim(right.node, as_literal(right.node), right, run.chain.part, run.names, work_member=left)
-            result_is_right = self.equations.confirm(proposed) 
+            result_is_right = self.equations.confirm(proposed)
         if not left_is_right and comparison and (result := as_literal(right.node)) and not result_is_right:
             left_is_right = self.equations.is_reference(run.names, value_node(comparison, result))
         recent = [symbol(name) for name in list(self.scope.values)[-5:] if name not in run.names]
         terms = [*ungrouped(formula).args] if formula is not None and ungrouped(formula).op in ("add", "sub") else []
         nearby = tuple(node for node in (*terms, *recent) if not self.scope.unknowns(node))
-        return Suspect(left, right, comparison, judge, run.subject, formula, nearby, result_is_right, left_is_right, undefined)
+        return Suspect(
+            left, right, comparison, judge, run.subject, formula, nearby, result_is_right, left_is_right, undefined
+        )
 
     def _formula(self, run: Run, substitution: Member) -> Node | None:
         """The formula that a side of numbers stands for: earlier in its chain, or stated before for its subject."""
@@ -184,7 +188,9 @@ class LinkChecker:
         is_for_here = not rests_on_symbols or (as_literal(right.node) and left.node.op != "apply")
         found = diagnose(suspect) if is_for_here else None
         if found is None or (rests_on_symbols and not self._is_convincing(found, suspect, names)):
-            self.ledger.settle(step, "unchecked", "it doesn't hold at the values stated earlier, which may not apply here")
+            self.ledger.settle(
+                step, "unchecked", "it doesn't hold at the values stated earlier, which may not apply here"
+            )
             self.equations.add(left, right, step, run.chain.part)
             return
         finding = self.ledger.report(step, found.verdict, found.rule, found.message, found.written, found.repair)
@@ -217,12 +223,16 @@ class LinkChecker:
                 return  # the next link reports it
         written = equation_text(run.subject, formula, member.node)
         if found := departure(formula, member.node, self.scope):
-            message = f"The numbers don't follow the formula: they are for one in which {found.edit.describe(found.old)}."
+            message = (
+                f"The numbers don't follow the formula: they are for one in which {found.edit.describe(found.old)}."
+            )
             repair = edited(member, member.node, (), found.mended, (run.subject, None), False)
             run.fault = self.ledger.report(step, "error", found.edit.opposite, message, written, repair).line
         elif miscopy := wrong_value(formula, member, self.scope, run.chain.part):
             verdict: Verdict = "drift" if miscopy.is_slight else "misprint" if is_right else "error"
-            finding = self.ledger.report(step, verdict, "copied-value", miscopy.message(), written, miscopy.repair(member, run.subject))
+            finding = self.ledger.report(
+                step, verdict, "copied-value", miscopy.message(), written, miscopy.repair(member, run.subject)
+            )
             run.fault = run.fault if is_right or miscopy.is_slight else finding.line
 
     def _conclude(self, run: Run, sides: list[Member], valued: list[Member]) -> None:
@@ -294,7 +304,11 @@ class LinkChecker:
         if share <= 0.01:
             self.ledger.settle(step, "drift", f"without earlier rounding it is {shown(exact, literal)}")
             return
-        is_new = share > 0.1 and literal.written.figures > 1 and all(abs(1 / s.exact - 1) <= 0.1 for s in claim.sources.values())
+        is_new = (
+            share > 0.1
+            and literal.written.figures > 1
+            and all(abs(1 / s.exact - 1) <= 0.1 for s in claim.sources.values())
+        )
         message = f"The method is right. Without the earlier rounding it is {shown(exact, literal)}, {share:.0%} away."
         written = equation_text(run.subject, claim.work.left, claim.node)
         self.ledger.report(step, "drift", "early-rounding", message, written, None, "warning" if is_new else "note")

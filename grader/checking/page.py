@@ -13,11 +13,11 @@ from grader.checking.patterns import check_patterns
 from grader.checking.scope import Claim, Scope
 from grader.checking.strays import check_strays
 from grader.checking.tables import TableChecker
-from grader.documents.model import Exercise, Paragraph, Table
+from grader.documents.model import Block, Exercise, Paragraph, Table
 from grader.notation.finder import scan
 from grader.notation.lexer import lex
 from grader.notation.literals import as_literal
-from grader.notation.statement import Statement, Vocabulary
+from grader.notation.statement import Span, Statement, Vocabulary
 from grader.notation.tree import Node
 from grader.notation.vocabulary import learn
 
@@ -44,7 +44,7 @@ class Page:
 
 
 def check_page(exercise: Exercise, context: Context, habits: frozenset[str] = frozenset()) -> Page:
-    lexed = {index: lex(block.spans) for index, block in enumerate(exercise.blocks) if isinstance(block, Paragraph)}
+    lexed = {index: lex(_spans(block)) for index, block in enumerate(exercise.blocks)}
     vocabulary = learn((paragraph.tokens for paragraph in lexed.values()), context.vocabulary)
     passages = {index: scan(paragraph, vocabulary) for index, paragraph in lexed.items()}
     statements = [(index, statement) for index, passage in passages.items() for statement in passage.statements]
@@ -75,6 +75,14 @@ def check_page(exercise: Exercise, context: Context, habits: frozenset[str] = fr
             _mention(Member(event.sides[0], event, block_index, number, -1, ""), parts[block_index], scope)
     check_strays(chains, scope, ledger)
     return Page(exercise, statements, chains, scope, ledger, equations)
+
+
+def _spans(block: Block) -> Sequence[Span]:
+    """A paragraph's text; or the cells of a table that hold working of their own, each as a sentence."""
+    if isinstance(block, Paragraph):
+        return block.spans
+    cells = [(row.line, cell) for row in block.rows for cell in row.cells if any("=" in span.text for span in cell)]
+    return [span for line, cell in cells for span in (*cell, Span("; ", "text", line))]
 
 
 def _restated(chains: list[Chain]) -> frozenset[str]:

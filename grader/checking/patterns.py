@@ -27,7 +27,12 @@ def check_patterns(chain: Chain, chains: Sequence[Chain], scope: Scope, ledger: 
     if slope is None or symbols(slope) or not _spans_decades(claim.work.left, claim.literal):
         return
     at = next(index for index, other in enumerate(chains) if other is chain)
-    around = [member.node for other in chains[max(at - _LOOK_AHEAD, 0) : at + _LOOK_AHEAD] for member in other.members if member.is_read]
+    around = [
+        member.node
+        for other in chains[max(at - _LOOK_AHEAD, 0) : at + _LOOK_AHEAD]
+        for member in other.members
+        if member.is_read
+    ]
     if not any(_is_power_with(inner, claim.names[0]) for node in around for inner in walk(node)):
         return
     try:

@@ -14,11 +14,15 @@ from grader.quantities.precision import show
 _LOOSE = frozenset({"add", "sub", "neg", "mul", "div"})
 
 
-def edited(member: Member, original: Node, path: Path, new: Node, around: tuple[Node | None, Node | None], certain: bool) -> Repair:
+def edited(
+    member: Member, original: Node, path: Path, new: Node, around: tuple[Node | None, Node | None], certain: bool
+) -> Repair:
     """Replace a part of a side. `around` is what to show before and after the side: its subject and its result."""
     mended = replace(original, path, new)
     # An edit that changes how tightly the part binds is patched together with its surroundings.
-    while path and (at(original, path).start < 0 or (at(mended, path).op in _LOOSE and at(original, path[:-1]).op != "group")):
+    while path and (
+        at(original, path).start < 0 or (at(mended, path).op in _LOOSE and at(original, path[:-1]).op != "group")
+    ):
         path = path[:-1]
     old, new = at(original, path), at(mended, path)
     start, end = (old.start, old.end) if path else (member.side.start, member.side.end)
@@ -30,7 +34,9 @@ def edited(member: Member, original: Node, path: Path, new: Node, around: tuple[
     return Repair(equation_text(*sides), sides, start, end, printed, replacement, certain and is_whole and is_braced)
 
 
-def revalued(member: Member, side: Node, literal: Literal, value: float, before: tuple[Node, ...], certain: bool) -> Repair:
+def revalued(
+    member: Member, side: Node, literal: Literal, value: float, before: tuple[Node, ...], certain: bool
+) -> Repair:
     """Put another value in the place of a number, to as many figures as the writer gave."""
     digits = numeral(abs(value), literal)
     path = next(path for path, node in _paths(side) if node is literal.digits)
@@ -38,10 +44,14 @@ def revalued(member: Member, side: Node, literal: Literal, value: float, before:
         repair = edited(member, side, path, digits, (None, None), certain)
     else:
         new = Node("quantity", (digits, literal.unit_node)) if literal.unit_node else digits
-        whole = next(path for path, node in _paths(side) if (found := as_literal(node)) and found.digits is literal.digits)
+        whole = next(
+            path for path, node in _paths(side) if (found := as_literal(node)) and found.digits is literal.digits
+        )
         repair = edited(member, side, whole, Node("neg", (new,), "-") if value < 0 else new, (None, None), certain)
     sides = (*before, *repair.sides)
-    return Repair(equation_text(*sides), sides, repair.start, repair.end, repair.printed, repair.replacement, repair.certain)
+    return Repair(
+        equation_text(*sides), sides, repair.start, repair.end, repair.printed, repair.replacement, repair.certain
+    )
 
 
 def numeral(size: float, like: Literal) -> Node:

@@ -35,7 +35,9 @@ def factors_for(work: Comparison, sources: Mapping[int | str, Claim], ratio: Cal
     for key, claim in sources.items():
         factor = ratio(claim)
         if isinstance(key, int):
-            copies = copies or {node.start: node for side in (work.right, work.left) for node in walk(side) if node.number}
+            copies = copies or {
+                node.start: node for side in (work.right, work.left) for node in walk(side) if node.number
+            }
             factor *= copy_factor(copies[key], claim) if key in copies else 1.0
         if factor != 1:
             factors[key] = factor
@@ -73,7 +75,9 @@ def root_multiple(equation: Comparison, name: str, bindings: Bindings, factors: 
     return root_near(gap, 1.0)
 
 
-def reworked(claim: Claim, bindings: Bindings, ratio: Callable[[Claim], float], left: Node | None = None) -> float | None:
+def reworked(
+    claim: Claim, bindings: Bindings, ratio: Callable[[Claim], float], left: Node | None = None
+) -> float | None:
     """A claim's value as a multiple of what is written, with `ratio` for its sources and `left` for its work."""
     if claim.work is None or claim.literal is None:
         return 1.0
@@ -83,7 +87,12 @@ def reworked(claim: Claim, bindings: Bindings, ratio: Callable[[Claim], float], 
         return root_multiple(claim.work, claim.solves_for, then, factors)
     size = left_size(claim.work, then, factors, left)
     result = as_literal(claim.work.right) or claim.literal
-    if size is None or result.unit is None or claim.literal.unit is None or result.unit.offset == claim.literal.unit.offset:
+    if (
+        size is None
+        or result.unit is None
+        or claim.literal.unit is None
+        or result.unit.offset == claim.literal.unit.offset
+    ):
         return None if size is None else as_multiple(size, claim.work, result)
     # The work is in kelvin and the claim in degrees, or the other way about.
     si = result.unit.to_si(result.number * as_multiple(size, claim.work, result))

@@ -134,7 +134,9 @@ class Scope:
         return None
 
     def sources(self, node: Node) -> dict[int | str, Claim]:
-        found: dict[int | str, Claim] = {name: self.values[name] for name in sorted(symbols(node)) if name in self.values}
+        found: dict[int | str, Claim] = {
+            name: self.values[name] for name in sorted(symbols(node)) if name in self.values
+        }
         for _, literal in literals(node):
             if literal.digits.number and literal.digits.start >= 0 and (claim := self.copied_from(literal)):
                 found[literal.digits.start] = claim

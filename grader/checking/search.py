@@ -62,7 +62,7 @@ def with_one_more_edit(node: Node, mends: Callable[[Node], bool]) -> Explanation
         for second_path, new in (*seconds, ((), made("neg", once))):
             if mends(twice := replace(once, second_path, new)):
                 change = f"{edit.describe(at(node, path))}, and {'a ratio is turned over' if second_path else 'the sign is changed'}"
-                return Explanation(node, twice, (), edit._replace(new=twice, change=change), len(edits) * len(seconds))
+                return Explanation(node, twice, (), edit._replace(new=twice, change=change), len(edits))
     return None
 
 

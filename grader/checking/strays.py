@@ -63,7 +63,7 @@ def check_strays(chains: Sequence[Chain], scope: Scope, ledger: Ledger) -> None:
         if len(kind) <= _MOST_OF_A_KIND:
             # Pure numbers are many and alike, so among them only swapped digits are evidence.
             slipped = _is_swap if dimension is NONE else is_slip
-            for use, miscopy in _stray_operands(kind, bare, slipped):
+            for use, miscopy in _stray_operands(kind, bare, _is_swap_of_many if dimension is NONE else is_slip):
                 _report_operand(use, miscopy, results.get(use.member), scope, ledger)
             _check_prose(kind, bare, slipped, ledger)
 
@@ -110,7 +110,9 @@ def _stray_operands(kind: list[Use], bare: set[str], slipped: Slipped) -> Iterat
         for use in kind
         if use.claim is None
         for other in kind
-        if other.claim and slipped(use.literal, other.literal) and (other in unused or _is_long_swap(use.literal, other.literal))
+        if other.claim
+        and slipped(use.literal, other.literal)
+        and (other in unused or _is_long_swap(use.literal, other.literal))
     ]
     if not pairs:
         return
@@ -127,7 +129,16 @@ def _is_swap(one: Literal, other: Literal) -> bool:
     """Two neighbours have changed places among three or more digits."""
     digits = one.written.digits, other.written.digits
     is_alike = one.written.place == other.written.place and sorted(digits[0]) == sorted(digits[1])
-    return is_alike and len(digits[0]) > 2 and is_slip(one, other) and max(len(d.rstrip("0")) for d in digits) > (one.unit is None) + 1
+    return (
+        is_alike
+        and len(digits[0]) > 2
+        and is_slip(one, other)
+        and max(len(d.rstrip("0")) for d in digits) > (one.unit is None) + 1
+    )
+
+
+def _is_swap_of_many(one: Literal, other: Literal) -> bool:
+    return _is_swap(one, other) and len(one.written.digits) > 3
 
 
 def _is_long_swap(one: Literal, other: Literal) -> bool:
@@ -156,20 +167,35 @@ def _check_prose(kind: list[Use], bare: set[str], slipped: Slipped, ledger: Ledg
             continue
         just_found = before.claim.work is not None and use.member.block - before.member.block <= 2
         just_found = just_found and use.member.number == before.member.number
-        if just_found and slipped is is_slip and use.literal.scale != before.literal.scale and _SAME_AGAIN.search(statement.lead):
+        if (
+            just_found
+            and slipped is is_slip
+            and use.literal.scale != before.literal.scale
+            and _SAME_AGAIN.search(statement.lead)
+        ):
             if not _RELATIVE.match(statement.trail) and abs(abs(before.literal.si / (use.literal.si or 1)) - 1) > 0.25:
                 _report_prose(use, before, "unit-conversion", ledger)
             continue
         is_only = all(other is use or _is_same(before, other) for other in kind) and any(o.claim is None for o in kind)
         is_near = abs(before.literal.number / use.literal.number - 1) < 0.05
-        is_near = slipped(use.literal, before.literal) and (is_near or (just_found and _is_swap(use.literal, before.literal)))
+        is_near = slipped(use.literal, before.literal) and (
+            is_near or (just_found and _is_swap(use.literal, before.literal))
+        )
         sentence = re.split(r"[.?!]\s", statement.source[: use.literal.digits.start].lower())[-1] + statement.trail[:20]
-        if (just_found or (is_only and use.member.block > before.member.block)) and is_near and not _COMPARING.search(sentence):
+        if (
+            (just_found or (is_only and use.member.block > before.member.block))
+            and is_near
+            and not _COMPARING.search(sentence)
+        ):
             _report_prose(use, before, "copied-value", ledger)
 
 
 def _report_prose(use: Use, before: Use, rule: str, ledger: Ledger) -> None:
-    value = use.literal.unit.from_si(before.literal.si) if use.literal.unit and before.literal.unit else before.literal.number
+    value = (
+        use.literal.unit.from_si(before.literal.si)
+        if use.literal.unit and before.literal.unit
+        else before.literal.number
+    )
     message = f"The text says {to_text(use.member.node)}, but on line {before.member.side.line} it is {to_text(before.member.node)}"
     message += "." if rule == "copied-value" else f", which is {shown(value, use.literal)}."
     repair = revalued(use.member, use.member.node, use.literal, value, (), False)

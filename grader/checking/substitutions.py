@@ -112,7 +112,9 @@ def departure(formula: Node, substituted: Node, scope: Scope) -> Departure | Non
         if set(pairs) != symbols(changed) or not all(is_value(pairs[n], scope.values[n]) for n in known & set(pairs)):
             continue
         if not _agree(old, edit.new, scope):
-            values = {name: scope.values[name].node for name in known} | {name: _node(lit) for name, lit in pairs.items()}
+            values = {name: scope.values[name].node for name in known} | {
+                name: _node(lit) for name, lit in pairs.items()
+            }
             return Departure(old, edit, substitute(formula, values))
     return None
 

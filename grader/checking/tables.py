@@ -75,18 +75,30 @@ class TableChecker:
         node = _read(_tokens(row.cells[at]), Vocabulary()) if at < len(row.cells) else None
         literal = as_literal(node) if node else None
         unit = self.columns[at].unit
-        return None if node is None or literal is None else Node("quantity", (node, unit)) if unit and not literal.unit else node
+        return (
+            None
+            if node is None or literal is None
+            else Node("quantity", (node, unit))
+            if unit and not literal.unit
+            else node
+        )
 
     def _compare(self, formula: Node, at: int) -> list[Comparison | None]:
         found: list[Comparison | None] = []
         for cells in self.cells:
-            named = [(name, cell) for index, (name, cell) in enumerate(zip(self.names, cells, strict=True)) if index != at]
-            values = {wanted: cell for wanted in symbols(formula) for name, cell in named if cell and _same(name, wanted)}
+            named = [
+                (name, cell) for index, (name, cell) in enumerate(zip(self.names, cells, strict=True)) if index != at
+            ]
+            values = {
+                wanted: cell for wanted in symbols(formula) for name, cell in named if cell and _same(name, wanted)
+            }
             values |= {name: cell for name, cell in named if cell}
             cell = cells[at]
             try:
                 is_of_row = cell is not None and not symbols(formula).isdisjoint(values)
-                found.append(Judge(RowValues(values, self.scope)).compare(formula, cell) if is_of_row and cell else None)
+                found.append(
+                    Judge(RowValues(values, self.scope)).compare(formula, cell) if is_of_row and cell else None
+                )
             except (Unknown, Undefined):
                 found.append(None)
         return found
@@ -99,7 +111,13 @@ class TableChecker:
             return False
         for (index, row), comparison in zip(self.rows, comparisons, strict=True):
             if comparison:
-                self._record(index, row, at, comparison, equation_text(self.columns[at].heading if self.names[at] else None, formula))
+                self._record(
+                    index,
+                    row,
+                    at,
+                    comparison,
+                    equation_text(self.columns[at].heading if self.names[at] else None, formula),
+                )
         return True
 
     def _record(self, index: int, row: Row, at: int, comparison: Comparison, source: str) -> None:
@@ -109,14 +127,18 @@ class TableChecker:
             value = shown(comparison.left_size / comparison.right_scale, as_literal(comparison.right))
             message = f"From {source}, this cell is {value}, not {equation_text(comparison.right)}."
             verdict, finding = "error", Finding(row.line, row.line, "error", "arithmetic", message, source)
-        self.ledger.steps.append(Step(row.line, row.line, verdict, self.block, None, 0, (index, at), source, "", finding))
+        self.ledger.steps.append(
+            Step(row.line, row.line, verdict, self.block, None, 0, (index, at), source, "", finding)
+        )
 
     def _sum(self, at: int) -> Node | None:
         terms = [cell for cells in self.cells if 0 <= at < len(cells) and (cell := cells[at])]
         if len(terms) < 2 or len(terms) < len(self.cells):
             return None
         while len(terms) > 1:  # in pairs, so that a long table makes no deep tree
-            terms = [Node("add", tuple(terms[i : i + 2])) if terms[i + 1 :] else terms[i] for i in range(0, len(terms), 2)]
+            terms = [
+                Node("add", tuple(terms[i : i + 2])) if terms[i + 1 :] else terms[i] for i in range(0, len(terms), 2)
+            ]
         return terms[0]
 
     def _check_total(self, index: int, row: Row) -> None:
@@ -127,7 +149,9 @@ class TableChecker:
             except (Unknown, Undefined):
                 continue
             # Further off than this, the row is more likely a mean or an overall rate than a wrong sum.
-            if comparison and (comparison.numbers_agree or comparison.distance < 0.3 or at == len(self.columns) - 1 and self.used):
+            if comparison and (
+                comparison.numbers_agree or comparison.distance < 0.3 or (at == len(self.columns) - 1 and self.used)
+            ):
                 self._record(index, row, at, comparison, "the sum of the column")
 
     def _rename_repeats(self) -> None:
@@ -139,7 +163,9 @@ class TableChecker:
                 comparisons = self._compare_as(other, member.node, at)
                 if other not in self.names and comparisons and all(c and c.numbers_agree for c in comparisons):
                     line = self.table.header.line
-                    message = f"Two columns are headed {name}. The second holds {other}, as line {member.side.line} gives it."
+                    message = (
+                        f"Two columns are headed {name}. The second holds {other}, as line {member.side.line} gives it."
+                    )
                     self.ledger.loose_findings.append(Finding(line, line, "warning", "column-heading", message, name))
                     self.names[at], self.columns[at] = other, Column(symbol(other), self.columns[at].unit)
                     break

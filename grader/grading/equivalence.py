@@ -82,7 +82,11 @@ def _readings(*sides: Node) -> list[frozenset[str]]:
     """The usual reading, and those in which `log` is natural, a pound is a mass, or a turn is an angle."""
     nodes = [node for side in sides for node in walk(side)]
     kinds = {node.unit.kind for node in nodes if node.unit}
-    met = {"natural-log": any(node.text == "log" for node in nodes), "pound-mass": "pound" in kinds, "turn": {"turn", "angle"} <= kinds}
+    met = {
+        "natural-log": any(node.text == "log" for node in nodes),
+        "pound-mass": "pound" in kinds,
+        "turn": {"turn", "angle"} <= kinds,
+    }
     others = [frozenset({doubt}) for doubt, is_met in met.items() if is_met]
     return others if met["turn"] else [frozenset(), *others]
 

@@ -50,7 +50,9 @@ class _Marker:
         possible = asked.marks * weights.get(criterion, 0.0)
         earned = share * (possible if criterion in weights else asked.marks)
         if possible or earned:
-            self.marks.append(Mark(asked.part, asked.quantity, criterion, round(earned, 4), round(possible, 4), reason, line))
+            self.marks.append(
+                Mark(asked.part, asked.quantity, criterion, round(earned, 4), round(possible, 4), reason, line)
+            )
 
     def _review(self, asked: Asked, reason: str, line: int) -> None:
         self.reviews.append(Review(line, asked.part, reason))
@@ -59,7 +61,9 @@ class _Marker:
         asked = answer.asked
         quantity = self.found.key.quantities.get(asked.quantity)
         if quantity is None:
-            self._give(asked, "judgement", 0, "This part is answered in words, so a person must mark it.", self.last_line)
+            self._give(
+                asked, "judgement", 0, "This part is answered in words, so a person must mark it.", self.last_line
+            )
             self._review(asked, f"Needs judgement: {asked.question}", self.last_line)
         elif answer.formula is not None and answer.is_right_formula is not None:
             self._formula(answer, answer.formula.side.line)
@@ -81,13 +85,21 @@ class _Marker:
             self._with_slips(answer.asked, mistakes)
         else:
             self._give(answer.asked, "method", 0, "The derivation is left for a person to mark.", line)
-            self._review(answer.asked, "The final formula is wrong, and its derivation may earn marks for method.", line)
+            self._review(
+                answer.asked, "The final formula is wrong, and its derivation may earn marks for method.", line
+            )
         self._give(answer.asked, "answer", 0, "The formula is not the right one.", line)
 
     def _with_slips(self, asked: Asked, mistakes: list[Mistake], least: float = 0.0) -> None:
         lines = [str(line) for line in dict.fromkeys(mistake.finding.line for mistake in mistakes)]
         reason = f"The method is sound but for the {'mistakes on lines' if lines[1:] else 'mistake on line'} {' and '.join(lines)}."
-        self._give(asked, "method", max(1 - self._cost_of_a_slip(asked) * len(mistakes), least), reason, mistakes[0].finding.line)
+        self._give(
+            asked,
+            "method",
+            max(1 - self._cost_of_a_slip(asked) * len(mistakes), least),
+            reason,
+            mistakes[0].finding.line,
+        )
 
     def _without_value(self, asked: Asked, quantity: Quantity) -> bool:
         """Mark a part whose answer is that there is none, if the writer says so."""
@@ -107,7 +119,13 @@ class _Marker:
         if quantity.no_answer and self._without_value(asked, quantity):
             return
         self._give(asked, "method", self._progress(quantity), *self._progress_reason(quantity))
-        self._give(asked, "answer", 0, "Several different answers are offered." if answer.rivals else "No answer was found.", line)
+        self._give(
+            asked,
+            "answer",
+            0,
+            "Several different answers are offered." if answer.rivals else "No answer was found.",
+            line,
+        )
         if answer.rivals or self._review_unread(asked):
             return
         if quantity.si is None:
@@ -137,7 +155,13 @@ class _Marker:
             self._give(asked, "method", 0, "Working is required, and none was found.", claim.line)
             self._review_unread(asked)
         if mistakes:
-            self._give(asked, "answer", 1, f"Followed through from line {mistakes[0].finding.line}, which costs only once.", claim.line)
+            self._give(
+                asked,
+                "answer",
+                1,
+                f"Followed through from line {mistakes[0].finding.line}, which costs only once.",
+                claim.line,
+            )
         elif drift_of(standing) > COARSE:
             self._give(asked, "answer", 0, "Rounding has taken the answer more than 10 % off.", claim.line)
             return
@@ -157,7 +181,7 @@ class _Marker:
             progress = self._progress(quantity)
             # One wrong step after sound ones is one mistake, even where we can't say which.
             share = max(progress, _UNNAMED_SLIP) if progress >= _MOSTLY and len(mistakes) == 1 else progress
-            self._give(asked, "method", min(share, 1 - _COST_OF_A_SLIP), *self._progress_reason(quantity))
+            self._give(asked, "method", min(share, 1 - self._cost_of_a_slip(asked)), *self._progress_reason(quantity))
             self._review_unread(asked)
         self._give(asked, "answer", 0, f"The answer is wrong because of line {first}.", claim.line)
 
@@ -165,7 +189,9 @@ class _Marker:
         """In a problem of many parts a mistake takes more of its own part, so that it still costs a tenth in all."""
         total = sum(other.marks for other in self.found.key.reference.asked)
         method = asked.marks * self.rubric.method_share
-        return min(max(_COST_OF_A_SLIP, (_LEAST_COST * total - (asked.marks - method)) / method), 1.0) if method else 0.0
+        return (
+            min(max(_COST_OF_A_SLIP, (_LEAST_COST * total - (asked.marks - method)) / method), 1.0) if method else 0.0
+        )
 
     def _is_sound_otherwise(self, claim: Claim) -> bool:
         """A slip in arithmetic that would be wrong anyway earns nothing."""
@@ -178,18 +204,28 @@ class _Marker:
                 behind.update(other.sources.values())
         lines = {self.found.standings[other].cause for other in behind if other in self.found.standings}
         lines |= {self.found.causes.get(other.name) for other in self.found.key.ancestors(quantity.name)}
-        by_line = {mistake.finding.line: mistake for mistake in self.solution.mistakes[::-1] if mistake.finding.line in lines}
+        by_line = {
+            mistake.finding.line: mistake for mistake in self.solution.mistakes[::-1] if mistake.finding.line in lines
+        }
         return sorted(by_line.values(), key=lambda mistake: mistake.finding.line)
 
     def _steps(self, quantity: Quantity) -> list[Quantity]:
         """The steps of the reference derivation, but for those that only rename a value."""
         ancestors = self.found.key.ancestors(quantity.name)
-        return [q for q in ancestors if q.method != "given" and (q is quantity or q.formula is None or q.formula.op != "symbol")]
+        return [
+            q
+            for q in ancestors
+            if q.method != "given" and (q is quantity or q.formula is None or q.formula.op != "symbol")
+        ]
 
     def _reached(self, quantity: Quantity) -> dict[str, int]:
         """The steps on the way to a quantity that the writer got to, each with its line."""
         sound = ("right", "drift", "carried")
-        lines = {s.quantity.name: c.line for c, s in self.found.standings.items() if s.quantity and s.status in sound and (c.work or c.names)}
+        lines = {
+            s.quantity.name: c.line
+            for c, s in self.found.standings.items()
+            if s.quantity and s.status in sound and (c.work or c.names)
+        }
         reached: dict[str, int] = {}
         for step in self._steps(quantity):
             if step is not quantity and step.name in lines:
@@ -206,13 +242,21 @@ class _Marker:
         reached = self._reached(quantity)
         if not reached:
             return "No step towards the answer was found.", self.last_line
-        return f"{len(reached)} of the {len(self._steps(quantity))} steps to the answer are right.", max(reached.values())
+        return f"{len(reached)} of the {len(self._steps(quantity))} steps to the answer are right.", max(
+            reached.values()
+        )
 
     def _is_worked(self, claim: Claim, quantity: Quantity) -> bool:
         """Whether the page shows a calculation from the problem's values, for the answer or on the way to it."""
         steps = self._steps(quantity)
         for other, standing in self.found.standings.items():
-            if other.work is None or as_literal(other.work.left) and not other.solves_for or other.work.left.op == "symbol" and not other.solves_for:
+            if (
+                other.work is None
+                or (as_literal(other.work.left)
+                and not other.solves_for)
+                or (other.work.left.op == "symbol"
+                and not other.solves_for)
+            ):
                 continue
             if other is claim or standing.quantity in steps or other in claim.sources.values():
                 return True
@@ -220,14 +264,20 @@ class _Marker:
 
     def _presentation(self, asked: Asked, quantity: Quantity, claim: Claim) -> None:
         """Units and figures. A habit costs once, not once a part."""
-        forms = [c for c, s in self.found.standings.items() if s.quantity is quantity and c.literal and c.line >= claim.line]
+        forms = [
+            c for c, s in self.found.standings.items() if s.quantity is quantity and c.literal and c.line >= claim.line
+        ]
         has_unit = any(form.unit and form.unit.dimension is not NONE for c in forms for form in c.forms)
         if quantity.unit.dimension is not NONE and not has_unit:
             self._penalise(asked, "unit", self.rubric.unit_penalty, "The answer has no unit.", claim.line)
         elif all(has_wrong_unit(form, quantity) for form in forms):
-            self._penalise(asked, "unit", self.rubric.unit_penalty, "The answer's unit is not a unit of this quantity.", claim.line)
+            self._penalise(
+                asked, "unit", self.rubric.unit_penalty, "The answer's unit is not a unit of this quantity.", claim.line
+            )
         wanted = self.rubric.figures
-        if wanted and not any(c.literal and c.literal.written.figures - 1 <= wanted <= len(c.literal.written.digits) + 1 for c in forms):
+        if wanted and not any(
+            c.literal and c.literal.written.figures - 1 <= wanted <= len(c.literal.written.digits) + 1 for c in forms
+        ):
             reason = f"The answer should have {wanted} significant figures."
             self._penalise(asked, "figures", self.rubric.figures_penalty, reason, claim.line)
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from grader.notation.printing import to_text
 from grader.notation.tree import Node, Op, ungrouped
 
-
 REPLACED = "{old} is replaced by {new}"
 _LONGEST_QUOTE = 44
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from grader.mistakes.edit import REPLACED, Edit, Place, made
 from grader.mistakes.rule import Rule
-from grader.notation.tree import Node, number, ungrouped, walk
+from grader.notation.tree import Node, number, symbol, ungrouped, walk
 
 RULES = (
     Rule(
@@ -65,7 +65,11 @@ def edits(place: Place) -> Iterator[Edit]:
         for name in sorted({inner.text for inner in walk(node) if _is_log(inner)}):
             undone = made("call", node, text="exp") if name == "ln" else made("pow", number(10), node)
             yield Edit(undone, "missing-exp", "missing-exp", "the logarithm is undone")
+    if node.op == "pow" and node.args[0].text in ("e", "10") and node.args[1].op not in ("number", "neg"):
+        base = number(10) if node.args[0].text == "e" else symbol("e")
+        yield Edit(made("pow", base, node.args[1]), "log-base", "log-base", REPLACED)
     if node.op == "call" and node.text == "exp":
+        yield Edit(made("pow", number(10), node.args[0]), "log-base", "log-base", REPLACED)
         yield Edit(node.args[0], "stray-exponent", "missing-exp", "the exponential is not taken")
 
 

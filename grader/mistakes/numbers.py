@@ -73,7 +73,9 @@ def is_miscopy(one: str, other: str) -> bool:
     if len(one) != len(other):
         short, long = sorted((one, other), key=len)
         inner = range(1, len(long) - 1)  # losing the last digit is rounding
-        return len(short) > 2 and not long.startswith(short) and any(long[:at] + long[at + 1 :] == short for at in inner)
+        return (
+            len(short) > 2 and not long.startswith(short) and any(long[:at] + long[at + 1 :] == short for at in inner)
+        )
     wrong = [index for index, (a, b) in enumerate(zip(one, other, strict=True)) if a != b]
     is_swap = len(wrong) == 2 and wrong[1] - wrong[0] == 1 and sorted(one) == sorted(other)
     return len(wrong) == 1 or is_swap

@@ -59,8 +59,12 @@ def edits(place: Place) -> Iterator[Edit]:
     if place.parent is None or place.parent.op == "root" or _is_base(place):
         for factor in (number(2), symbol("π"), *(place.nearby if place.parent is None else ())):
             rarity = 3 if factor in place.nearby else 2
-            yield Edit(made("mul", factor, node, text="×"), "missing-factor", "stray-factor", "it is replaced by {new}", rarity)
-            yield Edit(made("div", node, factor, text="/"), "missing-factor", "stray-factor", "it is replaced by {new}", rarity)
+            yield Edit(
+                made("mul", factor, node, text="×"), "missing-factor", "stray-factor", "it is replaced by {new}", rarity
+            )
+            yield Edit(
+                made("div", node, factor, text="/"), "missing-factor", "stray-factor", "it is replaced by {new}", rarity
+            )
     for term in place.nearby if place.parent is None else ():
         yield Edit(made("add", node, term), "missing-term", "stray-term", "it is replaced by {new}", 3)
         yield Edit(made("sub", node, term), "missing-term", "stray-term", "it is replaced by {new}", 3)

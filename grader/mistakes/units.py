@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from grader.mistakes.edit import Edit, Place, made
 from grader.mistakes.rule import Rule
+from grader.notation.printing import to_text
 from grader.notation.tree import Node, number, symbol
 from grader.quantities.units import find_unit
 
@@ -39,9 +40,17 @@ RULES = (
     ),
 )
 
+_CONVERSIONS = (
+    *((number(factor), "unit-conversion") for factor in (12, 60, 3600)),
+    (made("div", number(180), symbol("π"), text="/"), "degrees-radians"),
+)
+
 
 def edits(place: Place) -> Iterator[Edit]:
     node = place.node
+    for factor, rule in _CONVERSIONS if place.parent is None else ():
+        yield Edit(made("mul", node, factor, text="×"), rule, rule, f"it is multiplied by {to_text(factor)}", 3)
+        yield Edit(made("div", node, factor, text="/"), rule, rule, f"it is divided by {to_text(factor)}", 3)
     unit = node.args[1].unit if node.op == "quantity" else None
     if unit and unit.offset:
         in_kelvin = _with_unit(node.args[0], "K")
@@ -51,7 +60,9 @@ def edits(place: Place) -> Iterator[Edit]:
         yield Edit(other, "degrees-radians", "degrees-radians", "{old} is taken as {new}")
     elif node.op == "call" and node.text in ("sin", "cos", "tan") and node.args[0].op != "quantity":
         in_degrees = made("div", made("mul", node.args[0], symbol("π"), text="×"), number(180), text="/")
-        yield Edit(made("call", in_degrees, text=node.text), "degrees-radians", "degrees-radians", "it is replaced by {new}", 2)
+        yield Edit(
+            made("call", in_degrees, text=node.text), "degrees-radians", "degrees-radians", "it is replaced by {new}", 2
+        )
 
 
 def _with_unit(magnitude: Node, name: str) -> Node:

@@ -7,7 +7,7 @@ from grader.notation.tokens import Token
 from grader.notation.words import CONNECTIVES, PROPORTIONALITY, WORD_OPERATORS
 
 _NUMERIC_STARTS = ("number", "currency", "open")
-_PART_LABELS = frozenset("a b c d e f g h i ii iii iv".split())
+_PART_LABELS = frozenset(["a", "b", "c", "d", "e", "f", "g", "h", "i", "ii", "iii", "iv"])
 _ROW_ENDS = ("\n", "¶")
 
 
@@ -104,7 +104,11 @@ def _ends_part_label(before: list[Token], after: list[Token]) -> bool:
         return False
     if not after[0].spaced or after[0].kind in ("operator", "relation", "mark"):
         return False
-    return len(before) == 2 or before[-3].kind in ("gap", "break") or (before[-2].prose and before[-2].spaced and before[-3].kind == "word")
+    return (
+        len(before) == 2
+        or before[-3].kind in ("gap", "break")
+        or (before[-2].prose and before[-2].spaced and before[-3].kind == "word")
+    )
 
 
 def _is_connective(before: Token, token: Token, following: Token, names: frozenset[str]) -> bool:
@@ -115,7 +119,12 @@ def _is_connective(before: Token, token: Token, following: Token, names: frozens
         is_prose |= text != "a" and following.kind == "word" and (before.kind == "break" or is_english(before.text))
         return token.prose and following.spaced and following is not token and is_prose and following.kind != "operator"
     is_operand = text.istitle() and len(text) == 2 and (not following.spaced or before.kind in ("operator", "relation"))
-    if text in names or following.text == "_" or (is_operand and following.kind != "break") or not (text.islower() or text.istitle()):
+    if (
+        text in names
+        or following.text == "_"
+        or (is_operand and following.kind != "break")
+        or not (text.islower() or text.istitle())
+    ):
         return False
     return text.lower() in CONNECTIVES and (token.prose or token.spaced or len(text) > 2 or following.spaced)
 

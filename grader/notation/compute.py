@@ -1,11 +1,12 @@
 """The plain value of a tree, in SI floats, with no thought for precision or dimension."""
 
 import math
+import operator
 from collections.abc import Callable, Mapping
 
 from grader.errors import GraderError
 from grader.notation.quadrature import integrate
-from grader.notation.tree import Node, walk
+from grader.notation.tree import Node, symbols, walk
 from grader.quantities import dimension
 from grader.quantities.unit import Unit
 
@@ -21,8 +22,8 @@ def _factorial(x: float) -> float:
 
 
 FUNCTIONS: dict[str, Callable[..., float]] = {
-    **{name: getattr(math, name) for name in "sin cos tan sinh cosh tanh exp floor ceil erf".split()},
-    **{name: getattr(math, name) for name in "asin acos atan asinh acosh atanh".split()},
+    **{name: getattr(math, name) for name in ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "floor", "ceil", "erf"]},
+    **{name: getattr(math, name) for name in ["asin", "acos", "atan", "asinh", "acosh", "atanh"]},
     "cot": lambda x: 1 / math.tan(x),
     "sec": lambda x: 1 / math.cos(x),
     "csc": lambda x: 1 / math.sin(x),
@@ -124,14 +125,36 @@ def _over_a_range(node: Node, values: Mapping[str, float]) -> float:
         raise ArithmeticError("it has no single value")
     if any(inner.op in ("integral", "sum") for inner in walk(node.args[0])):
         raise ArithmeticError("nested integrals and sums are not worked out")
-    local = dict(values)
-
-    def body(x: float) -> float:
-        local[node.text] = x
-        return _value(node.args[0], local)
-
+    body = _function_of(node.text, node.args[0], values)
     lower, upper = _value(node.args[1], values), _value(node.args[2], values)
     return integrate(body, lower, upper) if node.op == "integral" else add_up(body, lower, upper)
+
+
+def _function_of(name: str, node: Node, values: Mapping[str, float]) -> Callable[[float], float]:
+    """An expression as a function of one symbol, with all the rest worked out once."""
+    if name not in symbols(node):
+        constant = _value(node, values)
+        return lambda x: constant
+    if node.op == "symbol":
+        return float
+    first, *rest = (_function_of(name, arg, values) for arg in node.args[: 1 if node.op == "quantity" else None])
+    if node.op == "group":
+        return first
+    if node.op in _BINARY:
+        operation, second = _BINARY[node.op], rest[0]
+        return lambda x: operation(first(x), second(x))
+    if node.op == "root" and not rest:
+        return lambda x: math.sqrt(first(x))
+    return lambda x: _value(node, {**values, name: x})
+
+
+_BINARY: dict[str, Callable[[float, float], float]] = {
+    "add": operator.add,
+    "sub": operator.sub,
+    "mul": operator.mul,
+    "div": operator.truediv,
+    "pow": power,
+}
 
 
 def _series(term: Callable[[float], float], lower: float) -> float:

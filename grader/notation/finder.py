@@ -19,11 +19,10 @@ from grader.notation.vocabulary import learn
 
 # Words that do arithmetic on what follows them.
 _OPERATING = frozenset(
-    "half twice double triple thrice third quarter times than minus plus less root square squared cube percent "
-    "negative reciprocal log logarithm sine cosine tangent average mean mod modulo remainder".split()
+    ["half", "twice", "double", "triple", "thrice", "third", "quarter", "times", "than", "minus", "plus", "less", "root", "square", "squared", "cube", "percent", "negative", "reciprocal", "log", "logarithm", "sine", "cosine", "tangent", "average", "mean", "mod", "modulo", "remainder"]
 )
 # Words that may tie a number on one side of them to a number on the other.
-_TYING = frozenset("of at by with from into over out to and on off for each".split())
+_TYING = frozenset(["of", "at", "by", "with", "from", "into", "over", "out", "to", "and", "on", "off", "for", "each"])
 _MOST_CUTS = 8
 _LONGEST_MENTION = 24
 
@@ -86,7 +85,9 @@ class _Finder:
                 latex = any(not token.prose for token in tokens)
                 statement = Statement(self.lexed.source, tuple(sides), tuple(relations), latex, continues)
                 lead, doubt = _lead(clause, prefix), clipped or clipped_at_end
-                self.passage.statements.append(replace(statement, lead=lead, trail=trail, in_prose=prose, clipped=doubt))
+                self.passage.statements.append(
+                    replace(statement, lead=lead, trail=trail, in_prose=prose, clipped=doubt)
+                )
             elif sides:
                 self._mention([token for token in tokens if sides[0].start <= token.start < sides[0].end], "")
 
@@ -174,7 +175,9 @@ class _Finder:
             words = [*lead.split(), *(other.text.lower() for other in tokens[max(index - 5, 0) : index])]
             side = Side(node.start, node.end, line, line, node)
             trail = self.lexed.source[node.end : node.end + 40].lower()
-            mention = Statement(self.lexed.source, (side,), (), not token.prose, False, " ".join(words[-6:]), trail, True)
+            mention = Statement(
+                self.lexed.source, (side,), (), not token.prose, False, " ".join(words[-6:]), trail, True
+            )
             self.passage.mentions.append(mention)
 
 
@@ -243,6 +246,7 @@ def _without_remark(tokens: list[Token]) -> list[Token]:
     inside = tokens[opening + 1 : -1]
     is_tag = len(inside) == 1 and before.kind == "word" and any(token.kind == "number" for token in tokens[:opening])
     is_tag = is_tag and tokens[0].kind in ("number", "operator") and opening < 5 and before.upright
+    is_tag = is_tag and (tokens[opening].spaced or not before.prose) and before.text != "sqrt"
     if before.kind in ("operator", "close") and before.text != "⟩":
         return tokens
     if len(inside) > 1 and inside[0].kind == "number" and _restates(tokens[:opening], inside):
@@ -256,7 +260,9 @@ def _restates(result: list[Token], bracket: list[Token]) -> bool:
         one, other = (as_literal(parse(tokens, Vocabulary())[0]) for tokens in (result, bracket))
     except NotationError:
         return False
-    return one is not None and other is not None and other.unit is not None and abs(one.si - other.si) <= 0.1 * abs(one.si)
+    return (
+        one is not None and other is not None and other.unit is not None and abs(one.si - other.si) <= 0.1 * abs(one.si)
+    )
 
 
 def _starts_midway(before: Clause, clause: Clause, prefix: list[Token], side: list[Token]) -> bool:
@@ -276,7 +282,7 @@ def _starts_midway(before: Clause, clause: Clause, prefix: list[Token], side: li
         return True
     has_number = any(token.kind in ("number", "operator") for token in earlier)
     has_number = has_number and not any(token.text in (".", ";", "\n", "¶") for token in earlier)
-    return has_number and (word in _TYING - {"and"} or side[0].kind != "number" and bool(prefix))
+    return has_number and (word in _TYING - {"and"} or (side[0].kind != "number" and bool(prefix)))
 
 
 def _runs_on(rest: list[Token], after: Clause) -> bool:

@@ -230,7 +230,9 @@ class _Lexer:
             return
         over = next((at for at in range(first, len(self.tokens)) if self.tokens[at].text == "can't read \\over"), None)
         if over is not None:
-            marks = [Token(kind, text, start, start) for kind, text in (("command", "frac"), ("open", "⟨"), ("close", "⟩"))]
+            marks = [
+                Token(kind, text, start, start) for kind, text in (("command", "frac"), ("open", "⟨"), ("close", "⟩"))
+            ]
             self.tokens[over : over + 1] = marks[2], marks[1]
             self.tokens[first:first] = marks[:2]
             self.tokens.append(Token("close", "⟩", close, close + 1))

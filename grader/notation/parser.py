@@ -104,7 +104,7 @@ class Parser:
             if token.prose and token.spaced and token.kind in ("number", "currency") and last.op == "symbol":
                 cursor.unexpected()
             right = self.power()
-            if token.kind == "number" and last.op in ("number", "quantity"):
+            if token.kind in ("number", "currency") and last.op in ("number", "quantity"):
                 node = last = self._two_numbers(node, right, token)
             else:
                 node, last = Node("mul", (node, right), "", node.start, right.end), right
@@ -197,7 +197,12 @@ class Parser:
         if token.kind in ("word", "accent"):
             return self._symbol()
         if token.kind == "command":
-            commands = {"frac": self._fraction, "integral": self._integral, "sum": self._series, "binomial": self._binomial}
+            commands = {
+                "frac": self._fraction,
+                "integral": self._integral,
+                "sum": self._series,
+                "binomial": self._binomial,
+            }
             return commands[token.text]()
         if token.kind == "currency":
             return self._money()
@@ -217,7 +222,7 @@ class Parser:
         written = read_numeral(token.text, comma)
         if written is None:
             raise NotationError("the number has too many digits", token.start, token.end)
-        text = token.text.replace(",", "." if comma or not written.whole and "." not in token.text else "")
+        text = token.text.replace(",", "." if comma or (not written.whole and "." not in token.text) else "")
         return Node("number", (), text.rstrip("."), token.start, token.end, written)
 
     def _number(self) -> Node:
@@ -294,7 +299,10 @@ class Parser:
         """`[H_3O^+]` is one symbol."""
         cursor = self.cursor
         first = cursor.peek()
-        is_timed = [cursor.peek(2).text, cursor.peek(3).text] == ["]", "_"] and "^" not in (cursor.peek(5).text, cursor.peek(7).text)
+        is_timed = [cursor.peek(2).text, cursor.peek(3).text] == ["]", "_"] and "^" not in (
+            cursor.peek(5).text,
+            cursor.peek(7).text,
+        )
         if cursor.token.text != "[" or not (first.upright or is_timed) or not is_chemical(first.text):
             return None
         close = cursor.closing(cursor.at)
@@ -452,7 +460,7 @@ class Parser:
         cursor = self.cursor
         token = cursor.token
         if token.kind == "word":
-            is_connective = token.upright and token.text.lower() in CONNECTIVES
+            is_connective = token.upright and (token.text if len(token.text) < 3 else token.text.lower()) in CONNECTIVES
             if token.text in ("%", "°", "‰") or (is_connective and token.text not in cursor.vocabulary.names):
                 cursor.unexpected()
             split_word(cursor)

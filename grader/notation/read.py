@@ -59,7 +59,9 @@ def read_unit(text: str, vocabulary: Vocabulary = _NO_WORDS) -> Unit:
     if text in ("", "1"):
         return Unit(1.0)
     tokens = [token._replace(upright=True, spaced=token.spaced or token.kind == "word") for token in tokens_of(text)]
-    cursor = Cursor(tokens[tokens[0].text == "1" and len(tokens) > 1 :], Vocabulary(units=vocabulary.units), frozenset())
+    cursor = Cursor(
+        tokens[tokens[0].text == "1" and len(tokens) > 1 :], Vocabulary(units=vocabulary.units), frozenset()
+    )
     node = UnitParser(cursor, False).unit()
     stray = next((part for part in walk(node) if part.op == "label"), None) if node else None
     if node is None or stray or cursor.token.kind != "end":

@@ -13,7 +13,7 @@ from grader.quantities.unit import Unit
 from grader.quantities.units import find_unit
 
 # A chemical formula after one of these names the substance: in `mol C`, C is no coulomb.
-_AMOUNTS = frozenset("mol mmol kmol mole moles g mg kg μg gram grams L mL M atom atoms molecule molecules".split())
+_AMOUNTS = frozenset(["mol", "mmol", "kmol", "mole", "moles", "g", "mg", "kg", "μg", "gram", "grams", "L", "mL", "M", "atom", "atoms", "molecule", "molecules"])
 # In italics or plain text, these are far more often symbols than units.
 _RARE_UNITS = frozenset({"d", "y", "u", "l", "S", "D", "As", "us"})
 _POWER_WORDS = {"sq": 2, "square": 2, "cu": 3, "cubic": 3}
@@ -49,7 +49,7 @@ class UnitParser:
         else:
             if cursor.token.text == "-" and not cursor.token.spaced and self._hyphenates(cursor.peek()):
                 cursor.take()  # `a 550-nm wave`
-            node = self._product(first=True, below=False)
+            node = self._product(first=not (self._depth and self._follows_unit()), below=False)
         while node and cursor.token.text in ("/", "per"):
             before = cursor.at
             cursor.take()
@@ -103,7 +103,9 @@ class UnitParser:
             cursor.at += 2
             base = Node("unit", (), cursor.tokens[mark + 1].text, token.start, cursor.end, unit=unit)
             return Node("pow", (base, number(_POWER_WORDS[token.text])), "", token.start, cursor.end)
-        if (token.kind == "word" and token.text != "sqrt") or (token.kind == "currency" and cursor.peek().kind != "number"):
+        if (token.kind == "word" and token.text != "sqrt") or (
+            token.kind == "currency" and cursor.peek().kind != "number"
+        ):
             node = self._word(first, beside, below)
         elif token.text == "^" and (ring := self._ring()):
             cursor.at += ring - 1
@@ -168,7 +170,10 @@ class UnitParser:
         unit = self._lookup(text)
         if cursor.peek().text in ("_", "'") or (text in FUNCTIONS and cursor.peek().text == "("):
             return None
-        if text == "e" and (cursor.peek().text, cursor.peek(2).text, cursor.peek(3).text, cursor.peek(4).text) == _ELECTRON:
+        if (
+            text == "e"
+            and (cursor.peek().text, cursor.peek(2).text, cursor.peek(3).text, cursor.peek(4).text) == _ELECTRON
+        ):
             return self._substance()
         if (unit or token.upright) and (pair := self._run_together(token)):
             return pair

@@ -18,10 +18,19 @@ LETTER_COMMANDS = (
 # Characters that look alike and mean the same.
 SAME_LETTER = str.maketrans("µΩ∆ϵϕϑϱℏÅK", "μΩΔεφθρħÅK")
 
-FUNCTIONS = {name: name for name in "sin cos tan cot sec csc sinh cosh tanh coth ln log exp abs min max".split()}
+FUNCTIONS = {name: name for name in ["sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "ln", "log", "exp", "abs", "min", "max"]}
 FUNCTIONS |= {prefix + name: "a" + name for prefix in ("a", "arc") for name in ("sin", "cos", "tan")}
 FUNCTIONS |= {prefix + name: "a" + name for prefix in ("a", "ar", "arc") for name in ("sinh", "cosh", "tanh")}
-FUNCTIONS |= {"lg": "lg", "cosec": "csc", "floor": "floor", "ceil": "ceil", "erf": "erf", "binomial": "binomial", "Ln": "ln", "Log": "log"}
+FUNCTIONS |= {
+    "lg": "lg",
+    "cosec": "csc",
+    "floor": "floor",
+    "ceil": "ceil",
+    "erf": "erf",
+    "binomial": "binomial",
+    "Ln": "ln",
+    "Log": "log",
+}
 
 PROPORTIONALITY = "a proportionality is not checked"
 
@@ -99,32 +108,21 @@ SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵐᵃᵇˣ", "0123
 SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ₐₑₒₓᵢᵣₘₙₚₛₜ", "0123456789aeoxirmnpst", strict=True))
 
 # Commands whose argument is set upright, as words and units are.
-UPRIGHT_COMMANDS = frozenset("text textrm mathrm mbox textnormal textup operatorname textbf textsf hbox rm".split())
+UPRIGHT_COMMANDS = frozenset(["text", "textrm", "mathrm", "mbox", "textnormal", "textup", "operatorname", "textbf", "textsf", "hbox", "rm"])
 # Commands that change only the look of what follows.
 STYLE_COMMANDS = frozenset(
-    "boxed fbox framebox cancel bcancel xcancel mathbf mathit mathsf mathcal mathbb boldsymbol bm textit emph "
-    "displaystyle textstyle scriptstyle limits nolimits nonumber notag ensuremath underline "
-    "big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr middle hline mathstrut strut bf it small "
-    "normalsize large Large centering noindent mathnormal mathop mathord allowbreak protect".split()
+    ["boxed", "fbox", "framebox", "cancel", "bcancel", "xcancel", "mathbf", "mathit", "mathsf", "mathcal", "mathbb", "boldsymbol", "bm", "textit", "emph", "displaystyle", "textstyle", "scriptstyle", "limits", "nolimits", "nonumber", "notag", "ensuremath", "underline", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl", "Biggr", "middle", "hline", "mathstrut", "strut", "bf", "it", "small", "normalsize", "large", "Large", "centering", "noindent", "mathnormal", "mathop", "mathord", "allowbreak", "protect"]
 )
 # Commands that are dropped along with their first argument.
 DROPPED_COMMANDS = frozenset(
-    "label tag color textcolor colorbox hspace vspace phantom hphantom vphantom eqref ref cancelto overset "
-    "underset stackrel".split()
+    ["label", "tag", "color", "textcolor", "colorbox", "hspace", "vspace", "phantom", "hphantom", "vphantom", "eqref", "ref", "cancelto", "overset", "underset", "stackrel"]
 )
 SPACES = frozenset({r"\,", r"\;", r"\:", r"\ ", r"\>", "\\\n", r"\thinspace", r"\enspace", r"\space", r"\medspace"})
-MATRIX_ENVIRONMENTS = frozenset("matrix pmatrix bmatrix vmatrix Vmatrix Bmatrix smallmatrix cases dcases".split())
+MATRIX_ENVIRONMENTS = frozenset(["matrix", "pmatrix", "bmatrix", "vmatrix", "Vmatrix", "Bmatrix", "smallmatrix", "cases", "dcases"])
 
 WORD_OPERATORS = {"plus": "+", "minus": "-", "times": "×", "x": "×", "X": "×", "multiplied by": "×", "divided by": "÷"}
 
 # Words that are never a symbol, a unit or a label, so that a formula ends at them.
 CONNECTIVES = frozenset(
-    """about above after again all also although an and any approximately are around as assume assuming at be because
-    become becomes been before being below between both but by calculate can comes could did do does each either else
-    equal equals every finally find first for from get gets give given gives giving got had has have he hence her here
-    him his how however ie if implies into is it its just leaves left let lets like make makes making may means more
-    must my need needs next no not note now obtain of off on only onto or our out over said say says she should
-    since so solve solving substitute substituting such take takes than that the their them then there therefore these
-    they this those thus to too until up upon use used using very was we were what when where whereas which while who
-    will with within would yield yielding yields you your""".split()
+    ["about", "above", "after", "again", "all", "also", "although", "an", "and", "any", "approximately", "are", "around", "as", "assume", "assuming", "at", "be", "because", "become", "becomes", "been", "before", "being", "below", "between", "both", "but", "by", "calculate", "can", "comes", "could", "did", "do", "does", "each", "either", "else", "equal", "equals", "every", "finally", "find", "first", "for", "from", "get", "gets", "give", "given", "gives", "giving", "got", "had", "has", "have", "he", "hence", "her", "here", "him", "his", "how", "however", "ie", "if", "implies", "into", "is", "it", "its", "just", "leaves", "left", "let", "lets", "like", "make", "makes", "making", "may", "means", "more", "must", "my", "need", "needs", "next", "no", "not", "note", "now", "obtain", "of", "off", "on", "only", "onto", "or", "our", "out", "over", "said", "say", "says", "she", "should", "since", "so", "solve", "solving", "substitute", "substituting", "such", "take", "takes", "than", "that", "the", "their", "them", "then", "there", "therefore", "these", "they", "this", "those", "thus", "to", "too", "until", "up", "upon", "use", "used", "using", "very", "was", "we", "were", "what", "when", "where", "whereas", "which", "while", "who", "will", "with", "within", "would", "yield", "yielding", "yields", "you", "your"]
 )

@@ -25,7 +25,16 @@ PREFIXES = {
 _SIZES = dict(PREFIXES.values())
 _USUAL_MISSPELLINGS = {"Mpa": "MPa", "Gpa": "GPa", "KPa": "kPa", "kpa": "kPa", "KN": "kN", "Kg": "kg", "KJ": "kJ"}
 _USUAL_MISSPELLINGS |= {"KW": "kW", "Km": "km", "kohm": "kΩ", "Mohm": "MΩ", "kOhm": "kΩ", "MOhm": "MΩ", "hz": "Hz"}
-_USUAL_MISSPELLINGS |= {"mohm": "mΩ", "mOhm": "mΩ", "kohms": "kΩ", "mcg": "μg", "Mev": "MeV", "Kev": "keV", "KeV": "keV", "KHz": "kHz"}
+_USUAL_MISSPELLINGS |= {
+    "mohm": "mΩ",
+    "mOhm": "mΩ",
+    "kohms": "kΩ",
+    "mcg": "μg",
+    "Mev": "MeV",
+    "Kev": "keV",
+    "KeV": "keV",
+    "KHz": "kHz",
+}
 
 
 def find_unit(name: str) -> Unit | None:

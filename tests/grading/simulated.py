@@ -71,7 +71,9 @@ def mistakes(reference, chance):
     for confusion in reference.confusions:
         step = next((q for q in steps if q.name == confusion.quantity), None)
         if step and symbols(confusion.instead) <= set(values):
-            found.append(Planted(step.name, (confusion.rule,), substitute(confusion.instead, {step.name: step.formula})))
+            found.append(
+                Planted(step.name, (confusion.rule,), substitute(confusion.instead, {step.name: step.formula}))
+            )
     used = {name for step in steps for name in step.inputs}
     for given in needed(reference):
         if given.method == "given" and given.name in used and not given.unit.offset and given.si > 0:
@@ -101,15 +103,19 @@ def write(reference, notation, chance, planted=None):
                 shown = worked if own and own.is_written else quantity.formula
                 value = compute(worked, values)
                 if ungrouped(shown).op != "symbol":
-                    numbers = {name: Node("group", (number(v),), "(") if v < 0 else number(v) for name, v in values.items()}
+                    numbers = {
+                        name: Node("group", (number(v),), "(") if v < 0 else number(v) for name, v in values.items()
+                    }
                     sides += [shown] * shows_formulas + [substitute(shown, numbers)]
             else:
                 value = recompute(reference, changes)[quantity.name]
         except (Undefined, KeyError):
             return None
-        if not math.isfinite(value) or not 1e-60 < abs(value) < 1e60 and quantity.method != "given":
+        if not math.isfinite(value) or (not 1e-60 < abs(value) < 1e60 and quantity.method != "given"):
             return None
-        written = rounded(quantity.unit.from_si(value * (own.factor if own else 1)), 9 if quantity.method == "given" else figures)
+        written = rounded(
+            quantity.unit.from_si(value * (own.factor if own else 1)), 9 if quantity.method == "given" else figures
+        )
         values[quantity.name] = rounded(quantity.unit.to_si(written), 10)
         if own:
             changes[quantity.name], line = values[quantity.name], len(lines) + 1
@@ -117,7 +123,9 @@ def write(reference, notation, chance, planted=None):
         text = f"${text}$" if notation == "latex" else text.translate(ASCII) if notation == "ascii" else text
         lines.append(f"{text} {quantity.unit_text}".rstrip())
     right = {q.name: q.si for q in reference.quantities}
-    if planted and not any(abs(values[a.quantity] / right[a.quantity] - 1) > 0.12 for a in reference.asked if a.quantity):
+    if planted and not any(
+        abs(values[a.quantity] / right[a.quantity] - 1) > 0.12 for a in reference.asked if a.quantity
+    ):
         return None
     return "\n".join(lines) + "\n", line
 

@@ -51,7 +51,11 @@ def _numeric(found: Survey, asked: Asked, quantity: Quantity, taken: set[Claim |
     if own:
         claim = _final(found, own)
         is_bare = not any(other.work_member and not as_literal(other.work_member.node) for other in found.standings)
-        offered = (other for other in (*own, *loose) if _is_alternative(other, claim) or (is_bare and other.names == claim.names))
+        offered = (
+            other
+            for other in (*own, *loose)
+            if _is_alternative(other, claim) or (is_bare and other.names == claim.names)
+        )
         return Answer(asked, claim, False, tuple(other for other in offered if _differ(other, claim)))
     if not loose or quantity.no_answer:
         return Answer(asked)
@@ -60,7 +64,11 @@ def _numeric(found: Survey, asked: Asked, quantity: Quantity, taken: set[Claim |
     is_alone = len(found.standings) == 1
     is_last = claim.line >= max(other.line for other in found.standings)
     is_sure = is_alone or (is_last and (is_announced or _has_its_unit(claim, quantity)))
-    rivals = [q for other in found.key.reference.asked if (q := found.key.quantities.get(other.quantity)) and q is not quantity]
+    rivals = [
+        q
+        for other in found.key.reference.asked
+        if (q := found.key.quantities.get(other.quantity)) and q is not quantity
+    ]
     if rivals:  # with several answers wanted, only a unit tells which this is
         is_sure = _has_its_unit(claim, quantity) and claim.work is not None
         is_sure = is_sure and not any(_has_its_unit(claim, q) and not _claims_for(found, {q.name}) for q in rivals)
@@ -68,12 +76,16 @@ def _numeric(found: Survey, asked: Asked, quantity: Quantity, taken: set[Claim |
 
 
 def _claims_for(found: Survey, names: set[str]) -> list[Claim]:
-    return [claim for claim, standing in found.standings.items() if standing.quantity and standing.quantity.name in names]
+    return [
+        claim for claim, standing in found.standings.items() if standing.quantity and standing.quantity.name in names
+    ]
 
 
 def _same_value(found: Survey, quantity: Quantity) -> list[Claim]:
     """Claims for another quantity that simply equals this one, as b does B."""
-    twins = {other.name for other in found.key.reference.quantities if other.si == quantity.si and other.method != "given"}
+    twins = {
+        other.name for other in found.key.reference.quantities if other.si == quantity.si and other.method != "given"
+    }
     return _claims_for(found, twins) if quantity.si is not None else []
 
 
@@ -105,7 +117,9 @@ def _is_incidental(claim: Claim, problem: str) -> bool:
     """The number of a problem, a step or an equation."""
     assert claim.literal is not None
     is_small = claim.literal.written.whole and claim.literal.written.value < 10 and claim.literal.unit is None
-    is_label = re.search(r"(problem|exercise|question|step|eq|equation|table|figure|page|q)\W*$", claim.member.statement.lead)
+    is_label = re.search(
+        r"(problem|exercise|question|step|eq|equation|table|figure|page|q)\W*$", claim.member.statement.lead
+    )
     return is_small or is_label is not None or claim.literal.digits.text == problem
 
 
@@ -113,7 +127,9 @@ def _has_its_unit(claim: Claim, quantity: Quantity) -> bool:
     literal = claim.literal
     if literal is None or literal.unit is None:
         return False
-    return same(quantity.unit.dimension, literal.unit.dimension) and (literal.unit.kind == "angle") == (quantity.unit.kind == "angle")
+    return same(quantity.unit.dimension, literal.unit.dimension) and (literal.unit.kind == "angle") == (
+        quantity.unit.kind == "angle"
+    )
 
 
 def _is_alternative(other: Claim, claim: Claim) -> bool:

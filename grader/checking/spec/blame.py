@@ -12,7 +12,7 @@ from grader.checking.repairs import edited, shown
 from grader.checking.replay import reworked
 from grader.checking.results import Repair
 from grader.checking.scope import Claim
-from grader.checking.search import explanations
+from grader.checking.search import Explanation, explanations
 from grader.checking.spec.hypotheses import Hypothesis, Tried, miscopied, tried
 from grader.checking.spec.standing import Standing, Survey, matches
 from grader.notation.literals import Literal, literals
@@ -20,6 +20,7 @@ from grader.notation.printing import to_text
 from grader.notation.tree import Node, Path, number, places, replace, symbol, symbols
 
 _NAMING_ODDS = 0.1
+_EXACT = 0.0005
 _MOST_STRAYS = 8
 _MOST_SUSPECTS = 6
 
@@ -86,7 +87,9 @@ class Inquiry:
         behind = self.key.ancestors(self.quantity.name)
         found: dict[float, Literal] = {}
         for claim in self.suspects:
-            numbers = [lit for side in _sides(claim) for _, lit in literals(side) if lit.digits.start not in claim.sources]
+            numbers = [
+                lit for side in _sides(claim) for _, lit in literals(side) if lit.digits.start not in claim.sources
+            ]
             for literal in numbers if claim.work or claim.literal is None else [claim.literal]:
                 if literal.written.value not in known and not any(self.key.meanings(literal, behind)):
                     found.setdefault(literal.si, literal)
@@ -137,24 +140,46 @@ class Inquiry:
         named = self.found.named(claim)
         for quantity in self.key.ancestors(self.quantity.name) if claim is not self.target else [self.quantity]:
             is_changed = values.get(quantity.name) != self.found.followed.get(quantity.name)
-            if is_changed and matches(self.key, claim, quantity, values, 1.0, quantity in named or claim is self.target):
+            if is_changed and matches(
+                self.key, claim, quantity, values, 1.0, quantity in named or claim is self.target
+            ):
                 return quantity
         return None
 
     def _located(self, hypothesis: Hypothesis, values: Mapping[str, Value]) -> Blame:
         unplaced = [claim for claim, standing in self.found.standings.items() if self._is_open(claim, standing)]
-        earlier = [c for c in unplaced if c.line <= self.target.line and (c in self.suspects or c.names or c.work or c.literal and c.literal.unit)]
+        earlier = [
+            c
+            for c in unplaced
+            if c.line <= self.target.line and (c in self.suspects or c.names or c.work or (c.literal and c.literal.unit))
+        ]
         spoilt = ((claim, quantity) for claim in earlier if (quantity := self._is_spoilt(claim, values)))
         claim, quantity = next(spoilt, (self.target, self.quantity))
         repair = None
         if hypothesis.literal is not None:
-            holder = next(other for other in (*self._misstated(), *self.suspects) if _holds_number(other, hypothesis.literal))
+            holder = next(
+                other for other in (*self._misstated(), *self.suspects) if _holds_number(other, hypothesis.literal)
+            )
             if holder is not claim and holder.line < claim.line:
                 claim, quantity = holder, self._is_spoilt(holder, values)
             repair = self._with_given(claim, hypothesis.literal, hypothesis.quantity)
-        message = hypothesis.message if hypothesis.literal else f"{self._should_be(claim, quantity)} {hypothesis.message}".strip()
+        message = (
+            hypothesis.message
+            if hypothesis.literal
+            else f"{self._should_be(claim, quantity)} {hypothesis.message}".strip()
+        )
         member = claim.work_member or claim.member
-        return Blame(claim, member, quantity, hypothesis.rule, message, repair, hypothesis.changes, None, hypothesis.quantity.name)
+        return Blame(
+            claim,
+            member,
+            quantity,
+            hypothesis.rule,
+            message,
+            repair,
+            hypothesis.changes,
+            None,
+            hypothesis.quantity.name,
+        )
 
     def _is_open(self, claim: Claim, standing: Standing) -> bool:
         """Not accounted for; or only as the value of something other than its name says, as with `a = 2a`."""
@@ -185,7 +210,9 @@ class Inquiry:
         ratios: dict[Claim, float] = {}
         scope = self.found.page.scope
         for other in self.suspects[self.suspects.index(claim) :]:
-            ratio = reworked(other, scope, lambda c: ratios.get(c, self.found.mended(c)), left if other is claim else None)
+            ratio = reworked(
+                other, scope, lambda c: ratios.get(c, self.found.mended(c)), left if other is claim else None
+            )
             if ratio is None:
                 return None
             ratios[other] = ratio
@@ -194,7 +221,11 @@ class Inquiry:
     def _mends(self, claim: Claim, left: Node) -> float | None:
         """How near other work for a claim brings the target to the reference; None if it doesn't reach it."""
         ratios = self._replayed(claim, left)
-        near = matches(self.key, self.target, self.quantity, self.key.values, ratios[self.target], True) if ratios else None
+        near = (
+            matches(self.key, self.target, self.quantity, self.key.values, ratios[self.target], True)
+            if ratios
+            else None
+        )
         return abs(self.literal.number * ratios[self.target] / near[0] - 1) if ratios and near and near[0] else None
 
     def _editable(self) -> Iterator[tuple[Claim, Member, Node]]:
@@ -217,14 +248,14 @@ class Inquiry:
 
     def _first_use(self, literal: Literal) -> tuple[Member, Path] | None:
         members = (member for chain in self.found.page.chains for member in chain.members if member.is_read)
-        return next(((m, path) for m in members for path, node in places(m.node) if node.number == literal.written), None)
+        return next(
+            ((m, path) for m in members for path, node in places(m.node) if node.number == literal.written), None
+        )
 
     def _own_edit(self) -> Blame | None:
         for claim, member, left in self._editable():
-            nearby = self._nearby(claim)
-            found = next(explanations(left, lambda node, c=claim: self._mends(c, node) is not None, nearby), None)
-            gap = self._mends(claim, found.mended) if found else None
-            if found is None or gap is None or found.tried * 2 * max(gap, 0.001) / self.spread > _NAMING_ODDS:
+            odds, found = min(self._edits(claim, left), key=lambda item: item[0], default=(1.0, None))
+            if found is None or odds > _NAMING_ODDS:
                 continue
             if found.edit.rule == "power-of-ten" and self._is_unconverted(found.old, found.edit.new):
                 found = found._replace(edit=found.edit._replace(rule="unit-conversion"))
@@ -234,9 +265,19 @@ class Inquiry:
             return self._own(claim, member, found.mended, found.edit.rule, message, repair)
         return None
 
+    def _edits(self, claim: Claim, left: Node) -> Iterator[tuple[float, Explanation]]:
+        """The edits of a claim's work that mend the target, each with the odds of its doing so by luck."""
+        for found in explanations(left, lambda node: self._mends(claim, node) is not None, self._nearby(claim)):
+            gap = self._mends(claim, found.mended) or 0.0
+            yield found.tried * 2 * max(gap, _EXACT) / self.spread, found
+            if gap <= _EXACT:
+                return
+
     @staticmethod
     def _is_unconverted(old: Node, new: Node) -> bool:
-        return old.number is not None and new.number is not None and not 0.01 < old.number.value / new.number.value < 100
+        return (
+            old.number is not None and new.number is not None and not 0.01 < old.number.value / new.number.value < 100
+        )
 
     def _nearby(self, claim: Claim) -> list[Node]:
         """The problem's values that a line doesn't use, as what it may have left out."""
@@ -252,7 +293,9 @@ class Inquiry:
         mended = ratios[claim] if ratios else None
         if quantity is None and mended:
             candidates = self.key.ancestors(self.quantity.name)
-            quantity = next((q for q in candidates if matches(self.key, claim, q, self.key.values, mended, False)), None)
+            quantity = next(
+                (q for q in candidates if matches(self.key, claim, q, self.key.values, mended, False)), None
+            )
         return Blame(claim, member, quantity, rule, message, repair, {}, mended, quantity.name if quantity else "")
 
     def unexplained(self) -> Blame:
@@ -266,7 +309,10 @@ class Inquiry:
             is_asked = any(asked.quantity == quantity.name for asked in self.key.reference.asked)
             rule = "wrong-answer" if is_asked else "wrong-constant"
         else:
-            rule, message = "wrong-law", message + " The arithmetic holds, so the fault is in the formula or in what is put in it."
+            rule, message = (
+                "wrong-law",
+                message + " The arithmetic holds, so the fault is in the formula or in what is put in it.",
+            )
         if quantity.formula is not None and quantity.formula.op != "symbol":
             sides = (symbol(quantity.name), quantity.formula)
             repair = Repair(" = ".join(map(to_text, sides)), sides, -1, -1, "", "", False)

@@ -35,6 +35,8 @@ Tried = tuple[Hypothesis, Mapping[str, Value]]
 def tried(found: Survey, target: Quantity, rarity: int) -> list[Tried]:
     """The hypotheses of one rarity that bear on a quantity, each with the values that follow from it."""
     key = found.key
+    if rarity > (0 if found.changes else 1) and any(q.method == "root" for q in key.ancestors(target.name)):
+        return []  # each of these would need a search for a root
     slot = ("hypotheses", target.name, rarity)
     if not found.changes and slot in key.memo:
         return cast(list[Tried], key.memo[slot])
@@ -60,6 +62,11 @@ def _generate(key: Key, target: Quantity) -> Iterator[Hypothesis]:
     for confusion in key.reference.confusions:
         if (quantity := key.quantities[confusion.quantity]) in ancestors:
             yield Hypothesis(confusion.rule, quantity, {quantity.name: confusion.instead}, confusion.message, 0)
+    temperatures = [(q, q.si) for q in ancestors if q.method == "given" and q.unit.offset and q.si]
+    if len(temperatures) > 1:
+        in_degrees = {quantity.name: quantity.unit.from_si(size) for quantity, size in temperatures}
+        message = "It is what you get if the temperatures are not put in kelvin."
+        yield Hypothesis("celsius-for-kelvin", temperatures[0][0], in_degrees, message, 1)
     for quantity in ancestors[::-1]:
         if quantity.formula and quantity.formula.op != "symbol":
             yield from _edited(quantity, quantity.formula)
@@ -94,7 +101,12 @@ def _misread(key: Key, given: Quantity, size: float) -> Iterator[Hypothesis]:
             yield taken("wrong-exponent", other, f"taken as {other:g}", 1)
     elif unit.dimension is not NONE and not given.unit_powers:
         for scale in key.other_scales(given):
-            yield taken("unit-conversion", unit.from_si(size) * scale, "used without converting its unit", 1)
+            yield taken(
+                "unit-conversion",
+                unit.from_si(size) * scale,
+                "used without converting its unit",
+                1 if unit.factor != 1 else 3,
+            )
         if unit.dimension[0] and unit.prefix != 1:  # a stress in pascals, where the rest is in megapascals
             yield taken("unit-conversion", size * unit.prefix, "converted when it should not be", 3)
     for shift in (10.0, 0.1) if not unit.offset and not is_exponent(key, given) else ():
@@ -118,6 +130,8 @@ def miscopied(found: Survey, target: Quantity, strays: list[Literal]) -> Iterato
                 continue
             size = near[1].to_si(abs(literal.number) * (1 if near[0] > 0 else -1))
             rule = "wrong-exponent" if is_exponent(key, given) and given.si.is_integer() else "copied-value"
-            message = f"This uses {described(given, size)} for {given.name}, which is given as {described(given, given.si)}."
+            message = (
+                f"This uses {described(given, size)} for {given.name}, which is given as {described(given, given.si)}."
+            )
             hypothesis = Hypothesis(rule, given, key.change(given, size), message, 1, literal)
             yield hypothesis, follow(key.reference, {**found.changes, **hypothesis.changes})

@@ -87,7 +87,12 @@ class Key:
         return value if isinstance(value, tuple) else (value,)
 
     def nearest(
-        self, literal: Literal, quantity: Quantity, values: Mapping[str, Value], multiple: float = 1.0, by_name: bool = False
+        self,
+        literal: Literal,
+        quantity: Quantity,
+        values: Mapping[str, Value],
+        multiple: float = 1.0,
+        by_name: bool = False,
     ) -> tuple[float, Unit] | None:
         """The quantity's value in the writer's terms, in whichever unit brings it nearest to the number written."""
         written = literal.number * multiple
@@ -137,14 +142,17 @@ class Key:
     @cached_property
     def constants(self) -> list[Literal]:
         """The numbers in the problem's laws."""
-        found = {lit.written.value: lit for sides in self.reference.equations for side in sides for _, lit in literals(side)}
+        found = {
+            lit.written.value: lit for sides in self.reference.equations for side in sides for _, lit in literals(side)
+        }
         return list(found.values())
 
     def meanings(self, literal: Literal, quantities: Iterable[Quantity] | None = None) -> Iterator[Quantity]:
         """The quantities whose value a number is, to its digits."""
         for quantity in self.reference.quantities if quantities is None else quantities:
             near = self.nearest(literal, quantity, self.values)
-            if near and abs(abs(near[0]) - abs(literal.number)) <= min(literal.tolerance, 0.02 * abs(near[0])):
+            reach = 0.02 if len(literal.written.digits) > 1 else 1e-6
+            if near and abs(abs(near[0]) - abs(literal.number)) <= min(literal.tolerance, reach * abs(near[0])):
                 yield quantity
 
     @cached_property

@@ -26,6 +26,7 @@ from grader.quantities.precision import show
 
 _MOST_BINDINGS = 24
 _MOST_FORMULAS = 60
+_FALSE = "This is false at the reference solution. It holds if {}."
 _UNTESTABLE = frozenset({"integral", "bar", "sum", "apply", "plus-minus"})
 
 
@@ -65,7 +66,11 @@ class FalseLaw(NamedTuple):
 def check_laws(key: Key, page: Page) -> list[FalseLaw]:
     """Mark the formulas that hold at the reference, and return those that plainly don't."""
     false = []
-    reported = {step.statement for step in page.ledger.steps if step.finding and step.finding.is_flag and _is_symbolic(page, step)}
+    reported = {
+        step.statement
+        for step in page.ledger.steps
+        if step.finding and step.finding.is_flag and _is_symbolic(page, step)
+    }
     for left, right, step in islice(_formulas(page), _MOST_FORMULAS):
         sides = _as_symbol(left.node), _as_symbol(right.node)
         points = _points(key, symbols(sides[0]) | symbols(sides[1]))
@@ -74,8 +79,15 @@ def check_laws(key: Key, page: Page) -> list[FalseLaw]:
         if any(_holds(sides[0], sides[1], point) for point in points):
             if step is not None and page.ledger.steps[step].verdict == "unchecked":
                 page.ledger.settle(step, "ok", "holds at the reference solution")
-        elif left.name and not right.name and right.number not in reported and (found := _explain(key, left, right, points)):
+        elif (
+            left.name
+            and not right.name
+            and right.number not in reported
+            and (found := _explain(key, left, right, points))
+        ):
             false.append(FalseLaw(left, right, step, *found))
+        elif not left.name and len(points[0].known) > 2 and (law := _false_equation(left, right, step, points)):
+            false.append(law)
     return false
 
 
@@ -112,7 +124,9 @@ def _points(key: Key, names: frozenset[str]) -> list[Point]:
         if not known:
             return []
         choices.append([(name, item) for item in known])
-    return [Point(dict(chosen), system) for chosen in islice(product(*choices), _MOST_BINDINGS) for system in key.systems]
+    return [
+        Point(dict(chosen), system) for chosen in islice(product(*choices), _MOST_BINDINGS) for system in key.systems
+    ]
 
 
 def _free_symbols(key: Key) -> dict[str, Known]:
@@ -125,7 +139,11 @@ def _free_symbols(key: Key) -> dict[str, Known]:
                 sizes = {name: item.size for name, item in known.items()} | sample([quantity.name], 0)
                 size = compute(quantity.formula, sizes) if quantity.formula else sizes[quantity.name]
                 known[quantity.name] = Known(size, None, quantity)
-        laws = [(name_of(left), right) for left, right in key.reference.equations if name_of(left) not in ("", *key.quantities)]
+        laws = [
+            (name_of(left), right)
+            for left, right in key.reference.equations
+            if name_of(left) not in ("", *key.quantities)
+        ]
         for name, formula in laws * 2:
             for missing in symbols(formula) - set(known) - {defined for defined, _ in laws}:
                 if like := next((item for other, item in known.items() if other.partition("_")[0] == missing), None):
@@ -155,7 +173,9 @@ def _holds(left: Node, right: Node, point: Point, share: float = 0.01) -> bool:
     return abs(a.size - b.size) <= a.slack + b.slack + own + share * max(abs(a.size), abs(b.size))
 
 
-def _explain(key: Key, left: Member, right: Member, points: Sequence[Point]) -> tuple[Quantity | None, str, str, Repair | None] | None:
+def _explain(
+    key: Key, left: Member, right: Member, points: Sequence[Point]
+) -> tuple[Quantity | None, str, str, Repair | None] | None:
     """A symbol may mean something else to the writer, so a formula is false only if we can see what is wrong."""
     subject, formula = _as_symbol(left.node), right.node
     quantity = points[0].known[left.name].quantity
@@ -182,13 +202,23 @@ def _explain(key: Key, left: Member, right: Member, points: Sequence[Point]) -> 
     for path, old, other in _swapped_symbols(key, formula, usual[0], quantity):
         points = [point._replace(known=point.known | {other.name: _known(key, other.name)}) for point in usual]
         if any(_holds(subject, replace(formula, path, symbol(other.name)), point, 0.002) for point in points):
-            return quantity, "wrong-law", f"This has {old.text} where {other.name} belongs.", repair(path, symbol(other.name))
+            return (
+                quantity,
+                "wrong-law",
+                f"This has {old.text} where {other.name} belongs.",
+                repair(path, symbol(other.name)),
+            )
     nearby = [symbol(name) for name in (quantity.inputs if quantity else ()) if key.quantities[name].si is not None]
     usual = [point._replace(known={n.text: _known(key, n.text) for n in nearby} | point.known) for point in usual]
     if len(symbols(formula)) > 1 and (found := next(explanations(formula, mends, nearby), None)):
-        message = f"This is false at the reference solution. It holds if {found.edit.describe(found.old)}."
+        message = _FALSE.format(found.edit.describe(found.old))
         return quantity, found.edit.rule, message, repair(found.path, found.edit.new)
-    if quantity and not is_literal and len(symbols(formula)) > 1 and all(_is_unlike(subject, formula, p) for p in usual):
+    if (
+        quantity
+        and not is_literal
+        and len(symbols(formula)) > 1
+        and all(_is_unlike(subject, formula, p) for p in usual)
+    ):
         message = f"The units of this formula are not those of {left.name}."
         fits = explanations(formula, lambda node: not _is_unlike(subject, node, usual[0]))
         if found := next((fit for fit in fits if fit.edit.rule == "wrong-exponent"), None):
@@ -197,6 +227,25 @@ def _explain(key: Key, left: Member, right: Member, points: Sequence[Point]) -> 
         if unused and quantity.formula:
             message += " It also lacks the dimensionless factor that the law has."
         return quantity, "wrong-law", message, _reference_formula(quantity)
+    return None
+
+
+def _false_equation(left: Member, right: Member, step: int | None, points: Sequence[Point]) -> FalseLaw | None:
+    """An equation between formulas in the problem's own symbols, which one usual edit would make true."""
+    if not symbols(left.node) or not symbols(right.node):
+        return None
+    for faulty, other in ((left, right), (right, left)):
+
+        def mends(node: Node, other: Member = other) -> bool:
+            return _holds(node, other.node, points[0], 0.002)
+
+        found = next(explanations(faulty.node, mends), None)
+        if found and found.edit.rarity < 3:
+            around = (None, right.node) if faulty is left else (left.node, None)
+            repair = edited(faulty, faulty.node, found.path, found.edit.new, around, False)
+            return FalseLaw(
+                left, right, step, None, found.edit.rule, _FALSE.format(found.edit.describe(found.old)), repair
+            )
     return None
 
 
@@ -221,7 +270,9 @@ def _swapped_numbers(key: Key, formula: Node) -> Iterator[tuple[tuple[int, ...],
                 yield path, node, given, number(abs(given.unit.from_si(given.si)))
 
 
-def _swapped_symbols(key: Key, formula: Node, point: Point, subject: Quantity | None) -> Iterator[tuple[Path, Node, Quantity]]:
+def _swapped_symbols(
+    key: Key, formula: Node, point: Point, subject: Quantity | None
+) -> Iterator[tuple[Path, Node, Quantity]]:
     """Each symbol of a formula, with each quantity of its dimension that the subject depends on."""
     for path, node in places(formula) if subject and len(symbols(formula)) > 1 else ():
         known = point.known.get(node.text) if node.op == "symbol" else None

@@ -117,12 +117,20 @@ class _Prosecutor:
             return False
         fits = bool(self.key.units_for(claim.literal, quantity)) or bool(quantity.unit_powers)
         is_spelt = any(name in (quantity.name, *quantity.aliases) for name in claim.names)
-        return fits and (quantity.name in claim.names or (is_spelt and claim.literal.unit is not None) or self._spoils(found, claim, answers))
+        return fits and (
+            quantity.name in claim.names
+            or (is_spelt and claim.literal.unit is not None)
+            or self._spoils(found, claim, answers)
+        )
 
     def _spoils(self, found: Survey, claim: Claim, answers: list[Answer]) -> bool:
         """Whether an answer comes right once this claim has its namesake's value."""
-        trial = survey(self.key, self.page, {**self.faults, claim: Fault(claim, found.standings[claim].quantity, claim.line)})
-        return any(a.claim and not _is_settled(found, a) and trial.standings[a.claim].status == "carried" for a in answers)
+        trial = survey(
+            self.key, self.page, {**self.faults, claim: Fault(claim, found.standings[claim].quantity, claim.line)}
+        )
+        return any(
+            a.claim and not _is_settled(found, a) and trial.standings[a.claim].status == "carried" for a in answers
+        )
 
     def _record(self, blame: Blame, is_explained: bool) -> None:
         law = self._law_behind(blame)
@@ -146,7 +154,11 @@ class _Prosecutor:
     def _report(self, blame: Blame) -> Finding:
         claim, ledger = blame.claim, self.page.ledger
         is_own_line = blame.member is (claim.work_member or claim.member)
-        free = [step for step in claim.steps if ledger.steps[step].finding is None or ledger.steps[step].verdict in ("carried", "drift")]
+        free = [
+            step
+            for step in claim.steps
+            if ledger.steps[step].finding is None or ledger.steps[step].verdict in ("carried", "drift")
+        ]
         arriving = [step for step in free if ledger.steps[step].end_line >= blame.member.side.line]
         if is_own_line and arriving and not claim.solves_for:
             step = arriving[-1] if claim.work is None else self._step_from(blame, arriving)
@@ -154,13 +166,21 @@ class _Prosecutor:
             step = ledger.add(blame.member, blame.member, "error")
         subject = symbol(claim.names[0]) if claim.names and is_own_line else None
         work = claim.work.left if claim.work and not claim.solves_for else None
-        written = equation_text(subject, work, claim.node) if is_own_line and not claim.solves_for else equation_text(blame.member.node)
+        written = (
+            equation_text(subject, work, claim.node)
+            if is_own_line and not claim.solves_for
+            else equation_text(blame.member.node)
+        )
         return ledger.report(step, "error", blame.rule, blame.message, written, blame.repair)
 
     def _step_from(self, blame: Blame, steps: list[int]) -> int:
         """The step that goes from the faulty side to the next."""
         place = blame.member.number, blame.member.position
-        later = (step for step in steps if (self.page.ledger.steps[step].statement or 0, self.page.ledger.steps[step].side) > place)
+        later = (
+            step
+            for step in steps
+            if (self.page.ledger.steps[step].statement or 0, self.page.ledger.steps[step].side) > place
+        )
         return next(later, steps[-1])
 
     def _report_law(self, law: FalseLaw, verdict: Verdict) -> Finding:
@@ -180,7 +200,9 @@ class _Prosecutor:
                 self.page.ledger.carry(step, cause.line, equation_text(law.left.node, law.right.node))
             elif not all(_is_settled(found, answer) for answer in affected):
                 finding = self._report_law(law, "error")
-                self.mistakes.append(Mistake(finding, law.quantity.name if law.quantity else "", law.rule != "wrong-law"))
+                self.mistakes.append(
+                    Mistake(finding, law.quantity.name if law.quantity else "", law.rule != "wrong-law")
+                )
             elif not is_submission:
                 self._report_law(law, "misprint")
 
@@ -189,7 +211,9 @@ class _Prosecutor:
         known = {mistake.finding for mistake in self.mistakes}
         own = {s.cause: s.quantity.name for s in list(found.standings.values())[::-1] if s.quantity and s.cause}
         seen = [f for f in self.page.ledger.findings() if f.severity == "error" and f not in known]
-        return sorted(self.mistakes + [Mistake(f, own.get(f.line, ""), True) for f in seen], key=lambda m: m.finding.line)
+        return sorted(
+            self.mistakes + [Mistake(f, own.get(f.line, ""), True) for f in seen], key=lambda m: m.finding.line
+        )
 
 
 def _is_settled(found: Survey, answer: Answer) -> bool:

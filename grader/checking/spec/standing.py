@@ -149,7 +149,9 @@ def _standing(found: Survey, claim: Claim) -> Standing:
 
 def _repeated(source: Standing) -> Standing:
     """A value said again in the prose stands as it did before."""
-    status: Status = "carried" if source.status == "wrong" else "unknown" if source.status == "differs" else source.status
+    status: Status = (
+        "carried" if source.status == "wrong" else "unknown" if source.status == "differs" else source.status
+    )
     return Standing(status, source.quantity if status != "unknown" else None, source.mended, source.cause, source.size)
 
 

@@ -38,7 +38,9 @@ def _written(claim: Claim) -> str:
 
 
 def _carry(claim: Claim, cause: int, ledger: Ledger) -> None:
-    steps = [step for step in claim.steps if ledger.steps[step].verdict in HOLDING and ledger.steps[step].end_line >= cause]
+    steps = [
+        step for step in claim.steps if ledger.steps[step].verdict in HOLDING and ledger.steps[step].end_line >= cause
+    ]
     faulty = [step for step in claim.steps if ledger.steps[step].verdict == "error"]
     for step in steps:
         if not faulty or step > faulty[0]:
@@ -63,7 +65,15 @@ def _drift(claim: Claim, standing: Standing, ledger: Ledger) -> None:
         ledger.settle(claim.steps[-1], "drift", f"without rounding it is {exact}")
         return
     message = f"The method is right. Without rounding it is {exact}, {share:.0%} away."
-    ledger.report(claim.steps[-1], "drift", "early-rounding", message, _written(claim), None, "warning" if share > COARSE else "note")
+    ledger.report(
+        claim.steps[-1],
+        "drift",
+        "early-rounding",
+        message,
+        _written(claim),
+        None,
+        "warning" if share > COARSE else "note",
+    )
 
 
 def drift_of(standing: Standing) -> float:
@@ -90,14 +100,18 @@ def record_missing(found: Survey, answers: list[Answer], is_submission: bool) ->
     page = found.page
     if any(not member.is_read for chain in page.chains for member in chain.members):
         return
-    is_all_placed = bool(found.standings) and all(s.quantity for claim, s in list(found.standings.items())[-1:] if claim.names)
+    is_all_placed = bool(found.standings) and all(
+        s.quantity for claim, s in list(found.standings.items())[-1:] if claim.names
+    )
     line = max((statement.end_line for _, statement in page.statements), default=page.exercise.end_line)
     for answer in answers:
         quantity = found.key.quantities.get(answer.asked.quantity)
         if quantity and not quantity.no_answer and answer.claim is None and answer.formula is None and is_all_placed:
             what = f"{quantity.name}, the {quantity.meaning}," if quantity.meaning else quantity.name
             message = f"{what} is asked for, and no value for it was found."
-            page.ledger.loose_findings.append(Finding(line, line, "note" if is_submission else "warning", "missing-answer", message))
+            page.ledger.loose_findings.append(
+                Finding(line, line, "note" if is_submission else "warning", "missing-answer", message)
+            )
 
 
 def record_breaches(found: Survey, is_submission: bool) -> None:
@@ -107,7 +121,9 @@ def record_breaches(found: Survey, is_submission: bool) -> None:
         users = [
             claim
             for claim, standing in found.standings.items()
-            if standing.quantity and (standing.quantity.law == breach.law or standing.quantity.name in behind) and claim.work
+            if standing.quantity
+            and (standing.quantity.law == breach.law or standing.quantity.name in behind)
+            and claim.work
         ]
         line = (users[0].work_member or users[0].member).side.line if users else found.page.exercise.line
         found.page.ledger.loose_findings.append(Finding(line, line, "warning", "outside-validity", breach.message))
