@@ -162,8 +162,9 @@ def _chosen(found: list[Found], choice: Choice) -> Found:
 
 def _roots(step: Step, left: Node, right: Node, values: Values, budget: Budget, hints: Values) -> list[float]:
     name = step.names[0]
-    local = dict(values)
     gap = Node("sub", (left, right))
+    # Any column among the values would slow each evaluation, so only a total keeps them all.
+    local = dict(values) if any(map(is_total, walk(gap))) else {own: values[own] for own in symbols(gap) - {name}}
     work = cost((gap,), values)
 
     def residual(x: float) -> float | None:
