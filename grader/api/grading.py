@@ -66,29 +66,28 @@ def grade(
     if out is None and (canvas or moodle):
         raise InputError("a gradebook needs a folder to be written in: give --out DIR")
     opened = Bank.open(None if bank is None else Path(bank))
-    task = with_options(open_assignment(assignment, opened), opened, feedback, variant, own_variants)
-    folder = None if out is None else ResultsFolder(Path(out))
-    if overrides is None and folder and os.path.lexists(folder.path / names.OVERRIDES):
-        overrides = folder.path / names.OVERRIDES
-    rosters = [read_canvas(Path(canvas), task.title, column)] if canvas else []
+    setting = with_options(open_assignment(assignment, opened), opened, feedback, variant, own_variants)
+    folder = None if out is None else ResultsFolder(Path(out), Path(overrides) if overrides else None)
+    overrides = folder.overrides if folder else overrides
+    rosters = [read_canvas(Path(canvas), setting.title, column)] if canvas else []
     rosters += [read_moodle(Path(moodle), None if canvas else column)] if moodle else []
 
     own_files = (out, overrides, canvas, moodle, assignment if isinstance(assignment, str | os.PathLike) else None)
-    submissions, errors = _gather([os.fspath(path) for path in paths], task, student, out, own_files)
+    submissions, errors = _gather([os.fspath(path) for path in paths], setting, student, out, own_files)
     seats = [seat(roster, [one.student for one in submissions]) for roster in rosters]
-    submissions = [_named(one, [column[at] for column in seats]) for at, one in enumerate(submissions)]
+    submissions = [_named(one, [seated[at] for seated in seats]) for at, one in enumerate(submissions)]
     students = [one.student for one in submissions]
-    given = read_overrides(Path(overrides), task, students) if overrides else Overrides()
+    given = read_overrides(Path(overrides), setting, students) if overrides else Overrides()
     pages = [f"{names.PAGES}/{name}" for name in page_names(students)] if folder else []
     work = [
         Job(one, given.given.get(at, {}), _holds(one, at, seats, given), pages[at] if pages else "")
         for at, one in enumerate(submissions)
     ]
 
-    marker = Marker(task, opened, task.feedback or "full")
+    marker = Marker(setting, opened, setting.feedback or "full")
     with folder.run(pages) if folder else nullcontext(), closing(marker.reader):
         results = _grade_all(marker, folder, work, jobs, progress)
-        graded = Grades(task, marker.level, results, (*errors, *given.errors), _notes(task, opened))
+        graded = Grades(setting, marker.level, results, (*errors, *given.errors), _notes(setting, opened))
         return _write(graded, folder, list(zip(rosters, seats, strict=True)), column, provisional) if folder else graded
 
 
@@ -108,13 +107,13 @@ def with_options(
 
 
 def _gather(
-    paths: Sequence[str], task: Assignment, student: str | None, out: PathLike | None, own: Sequence[PathLike | None]
+    paths: Sequence[str], setting: Assignment, student: str | None, out: PathLike | None, own: Sequence[PathLike | None]
 ) -> tuple[list[Submission], list[InputError]]:
     if out is not None and os.path.realpath(out) in map(os.path.realpath, paths):
         raise InputError("holds the submissions. Give the results a folder of their own.", os.fspath(out))
     if student is not None:
         return [gather_one(paths, Student(student, student))], []
-    submissions, errors = gather(paths, task, {os.path.realpath(path) for path in own if path}, out is not None)
+    submissions, errors = gather(paths, setting, {os.path.realpath(path) for path in own if path}, out is not None)
     # Results that lack a whole zip would replace good ones.
     if errors and (out is not None or not submissions):
         raise errors[0]
@@ -129,8 +128,8 @@ def _named(submission: Submission, seats: Sequence[Seat]) -> Submission:
 
 def _holds(submission: Submission, at: int, seats: Sequence[Sequence[Seat]], given: Overrides) -> tuple[Query, ...]:
     holds = []
-    if seats and not any(column[at].member for column in seats):
-        holds += [Query(submission.path, column[at].doubt) for column in seats]
+    if seats and not any(seated[at].member for seated in seats):
+        holds += [Query(submission.path, seated[at].doubt) for seated in seats]
     if error := given.doubted.get(at):
         holds.append(Query(error.path or "", f"An override for this student is wrong: {error.cause}", line=error.line))
     return tuple(holds)

@@ -9,8 +9,9 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
-from grader.classroom import overrides
+from grader.classroom.overrides import TEMPLATE
 from grader.classroom.uploads import OUTPUT_MARK
 from grader.errors import InputError
 from grader.files import write_atomically
@@ -24,8 +25,14 @@ _FORMAT = 1
 
 
 class ResultsFolder:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, overrides: Path | None = None) -> None:
         self.path = path
+        self._elsewhere = os.path.abspath(overrides) if overrides else str(self._recorded().get("overrides") or "")
+        own = path / OVERRIDES
+        self.overrides = overrides or (
+            Path(self._elsewhere) if self._elsewhere else own if os.path.lexists(own) else None
+        )
+        """A file kept elsewhere is remembered, so that regrading without naming it loses no mark."""
         self._aside = path / ".unfinished"
 
     @contextmanager
@@ -64,18 +71,22 @@ class ResultsFolder:
             if os.path.lexists(path := self.path / name) and not is_ours(path):
                 raise InputError("exists, and Grader did not write it. Move it, or give another folder.", str(path))
 
-    def _known(self) -> dict[str, list[str]]:
-        with suppress(OSError, ValueError, LookupError, TypeError):
-            return dict(json.loads((self.path / OUTPUT_MARK).read_bytes())["files"])
+    def _recorded(self) -> dict[str, Any]:
+        with suppress(OSError, ValueError, TypeError):
+            return dict(json.loads((self.path / OUTPUT_MARK).read_bytes()))
         return {}
+
+    def _known(self) -> dict[str, list[str]]:
+        files = self._recorded().get("files")
+        return files if isinstance(files, dict) else {}
 
     def _publish(self, pages: Sequence[str]) -> None:
         known = self._known()
         made = {name: [_digest(self._aside / name)] for name in _FILES if (self._aside / name).exists()}
         # Both the old files and the new are ours, until the move is done.
         self._record({name: [*known.get(name, ()), *made.get(name, ())] for name in _FILES})
-        if not os.path.lexists(self.path / OVERRIDES):
-            write_atomically(self.path / OVERRIDES, overrides.TEMPLATE)
+        if self.overrides is None and not os.path.lexists(self.path / OVERRIDES):
+            write_atomically(self.path / OVERRIDES, TEMPLATE)
         (self.path / PAGES).mkdir(exist_ok=True)
         for name in (*pages, *made):
             os.replace(self._aside / name, self.path / name)
@@ -90,7 +101,9 @@ class ResultsFolder:
         self._record(made)
 
     def _record(self, files: dict[str, list[str]]) -> None:
-        write_atomically(self.path / OUTPUT_MARK, json.dumps({"format": _FORMAT, "files": files}) + "\n")
+        is_own = self._elsewhere == os.path.abspath(self.path / OVERRIDES)
+        record = {"format": _FORMAT, "files": files, "overrides": "" if is_own else self._elsewhere}
+        write_atomically(self.path / OUTPUT_MARK, json.dumps(record) + "\n")
 
 
 def _digest(path: Path) -> str:

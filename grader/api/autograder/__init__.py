@@ -34,14 +34,14 @@ def gradescope(
 ) -> Level:
     """Write the zip, and return its level of feedback. Students can submit again, so by default that is `kind`."""
     opened = Bank.open(None if bank is None else Path(bank))
-    task = with_options(open_assignment(assignment, opened), opened, feedback, None, own_variants)
-    level = task.feedback or "kind"
+    setting = with_options(open_assignment(assignment, opened), opened, feedback, None, own_variants)
+    level = setting.feedback or "kind"
     if os.path.lexists(output) and not _is_ours(output):
         raise InputError("exists, and Grader did not write it. Move it, or give another name.", os.fspath(output))
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         archive.comment = _MARK
-        for name, content in _members(task, level, opened):
+        for name, content in _members(setting, level, opened):
             # With no date, the same assignment gives the same bytes.
             member = zipfile.ZipInfo(name)
             member.create_system, member.external_attr = 3, (0o100755 if name in _SCRIPTS else 0o100644) << 16

@@ -14,6 +14,10 @@ LEFT, RIGHT, TOP, BOTTOM = 64, 420, 12, 250
 _MOST_TICKS = 6
 # Lines that are nowhere this many units of the drawing apart are one line to the eye.
 _APART = 2.0
+# Values this near the reference's can't give a line of their own.
+_SAME = 2e-3
+_MOST_KEPT = 64
+_KEPT: dict[object, tuple[Series, ...]] = {}
 
 
 class Tick(NamedTuple):
@@ -75,8 +79,21 @@ class _Scale:
 
 def charts(reference: Reference, values: Mapping[str, float] | None = None) -> list[Chart]:
     """`values` are the writer's, by the spec's names and in SI."""
-    drawn = (_chart(p, series(p, reference), series(p, reference, values) if values else ()) for p in reference.plots)
+    right = {quantity.name: quantity.si or 0 for quantity in reference.quantities}
+    if all(math.isclose(si, right.get(name, 0), rel_tol=_SAME) for name, si in (values or {}).items()):
+        values = None
+    drawn = (_chart(p, _right(p, reference), series(p, reference, values) if values else ()) for p in reference.plots)
     return [chart for chart in drawn if chart]
+
+
+def _right(plot: Plot, reference: Reference) -> tuple[Series, ...]:
+    """Kept, since every page of a class draws it, and each of its points may be an integral."""
+    key = (plot, reference.quantities)
+    if (found := _KEPT.get(key)) is None:
+        if len(_KEPT) >= _MOST_KEPT:
+            _KEPT.clear()
+        found = _KEPT[key] = series(plot, reference)
+    return found
 
 
 def _chart(plot: Plot, right: Sequence[Series], written: Sequence[Series]) -> Chart | None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from markupsafe import Markup, escape
 
@@ -47,6 +48,7 @@ def typeset_value(value: str, unit: str = "", lead: str = "") -> Markup:
     return Markup(f"<math>{_infix(lead) if lead else ''}{number}{gap}{_unit(unit) if unit else ''}</math>")
 
 
+@lru_cache(maxsize=512)
 def _unit(text: str) -> str:
     try:
         node = read_expression(f"1 {text}")
