@@ -2,6 +2,7 @@
 
 FORMULA_TOKENS = 600
 NESTING = 40
+CHAIN_SIDES = 60
 
 # Specs, and a bank's laws and units. Work is counted in operations of arithmetic, for one problem.
 SPEC_BYTES = 500_000
@@ -46,6 +47,9 @@ ZIP_MEMBERS = 100_000
 ZIP_BYTES = 2_000_000_000
 ZIP_DEPTH = 30
 SUBMISSION_FILES = 100
+SUBMISSION_CHARACTERS = 200_000
+# Before it is read, pictures aside: a notebook or a page holds much that is not the student's text.
+SUBMISSION_MARKUP_BYTES = 2_000_000
 
 # The site of `grader serve`. Size and count bound the work; the seconds are only a backstop, and never give a verdict.
 SERVE_WORKING_CHARACTERS = 20_000

@@ -10,12 +10,12 @@ from grader.bank.reference import Reference
 from grader.classroom.allotting import Allotted, allot, allot_one
 from grader.classroom.assignment import Assignment, Task
 from grader.classroom.evidence import Evidence
+from grader.classroom.loading import load_work
 from grader.classroom.names import Labels, stem
 from grader.classroom.overrides import TOTAL
 from grader.classroom.results import Detail, Override, Query, Result, Work
 from grader.classroom.submissions import Submission
 from grader.classroom.uploads import Reader, Upload
-from grader.documents.load import load_bytes
 from grader.documents.model import Document
 from grader.grading.feedback import Level, at_level
 from grader.grading.marking import mark
@@ -91,7 +91,7 @@ class Marker:
         failed = []
         for upload in uploads:
             try:
-                document = load_bytes(self.reader.read(upload), upload.path)
+                document = load_work(self.reader.read(upload), upload.path)
             except FAULTS as fault:
                 failed.append((upload.name, _failure(fault, upload.path, upload.name or upload.parts[-1])))
                 continue

@@ -162,3 +162,11 @@ def test_a_broken_zip_does_not_stop_the_other_files(small_bank, write):
     run = grader.grade("rod", write("c.zip", b"PK\3\4 cut short"), write("ada.md", RIGHT))
     assert (run.status, run.submissions[0].score) == (2, 10)
     assert "c.zip: could not be opened" in str(run.errors[0])
+
+
+def test_a_very_long_file_is_refused_but_one_with_a_large_picture_is_not(upload):
+    picture = f"![](data:image/png;base64,{'QUJD' * 700_000})\n\n"
+    found = graded(upload({"ada.md": "word " * 50_000, "bo.md": RIGHT * 60_000, "cy.md": picture + RIGHT}))
+    assert "limit of 200,000 characters" in reasons(found["ada"])
+    assert "limit of 2 MB" in reasons(found["bo"])
+    assert found["cy"].score == 10
