@@ -9,7 +9,7 @@ from grader.checking.evaluation import Bindings, Evaluator, Scale, Unknown, Valu
 from grader.checking.leniency import Features, converts_by_hand, is_whole_arithmetic, leaves_units_off
 from grader.notation.compute import Undefined
 from grader.notation.literals import Literal, as_literal, literals
-from grader.notation.statement import Alternative
+from grader.notation.statement import Alternative, Side
 from grader.notation.tree import Node
 from grader.quantities import dimension
 
@@ -46,7 +46,12 @@ class Comparison:
 
     @property
     def holds(self) -> bool:
-        return self.numbers_agree and self.dimensions is None and self.clash is None
+        return self.numbers_agree and self.is_alike
+
+    @property
+    def is_alike(self) -> bool:
+        """Whether the dimensions work out."""
+        return self.dimensions is None and self.clash is None
 
     @property
     def distance(self) -> float:
@@ -65,6 +70,17 @@ class Judge:
         self.about_change = about_change
         """The chain is for a Δ, so that degrees in it may be a difference."""
         self._doubts: set[str] = set()
+
+    def agrees(self, left: Node, right: Node) -> bool:
+        """Whether both sides have values, and their numbers agree."""
+        try:
+            return self.compare(left, right).numbers_agree
+        except (Unknown, Undefined):
+            return False
+
+    def compare_sides(self, left: Side, right: Side, habits: frozenset[str] = _USUAL) -> Comparison:
+        assert left.node is not None and right.node is not None
+        return self.compare(left.node, right.node, left.alternatives, right.alternatives, habits)
 
     def compare(
         self,
@@ -219,5 +235,4 @@ def _plain_rounding(result: Literal) -> float:
 
 def _unlikeliness(comparison: Comparison) -> tuple[bool, bool, bool]:
     """Of readings that all fail, report the one that the writer most likely meant."""
-    unlike = comparison.dimensions is not None or comparison.clash is not None
-    return not comparison.numbers_agree, unlike, comparison.distance > 0.5
+    return not comparison.numbers_agree, not comparison.is_alike, comparison.distance > 0.5

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from grader.limits import CHAIN_SIDES
 from grader.notation.literals import as_literal
 from grader.notation.statement import Side, Statement
 from grader.notation.tree import CONSTANT_NAMES, Node, shape, symbols, ungrouped, walk
+from grader.notation.words import word_set
 
 # After these words a value is supposed, not found.
-_SUPPOSING = frozenset(
-    ["if", "when", "for", "at", "let", "assume", "assuming", "suppose", "given", "or", "and", "with", "take", "taking", "try", "guess", "trial", "whether", ","]
+_SUPPOSING = word_set(
+    """if when for at let assume assuming suppose given or and with take taking try guess trial whether ,"""
 )
 
 
@@ -74,12 +76,17 @@ def join(statements: Sequence[tuple[int, Statement]], parts: Sequence[int]) -> l
             for position, (side, relation) in enumerate(zip(statement.sides, relations, strict=True))
         ]
         last = chains[-1] if chains and chains[-1].part == parts[block] else None
+        last = last if last and len(last.members) < CHAIN_SIDES else None
         if last and statement.continues and block - last.members[-1].block <= 2 - last.members[-1].statement.in_prose:
             last.members += members
         elif last and _restates(last, members):
             last.members += [replace(members[1], implied=True), *members[2:]]
         else:
             chains.append(Chain(parts[block], [replace(members[0], relation=""), *members[1:]]))
+        if len(chains[-1].members) > 2 * CHAIN_SIDES:  # go on in pieces, each starting where the last ended
+            whole = chains.pop().members
+            starts = range(0, len(whole) - 1, CHAIN_SIDES)
+            chains += [Chain(parts[block], whole[start : start + CHAIN_SIDES + 1]) for start in starts]
     return chains
 
 

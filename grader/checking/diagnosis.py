@@ -18,14 +18,16 @@ from grader.notation.compute import Undefined
 from grader.notation.literals import Literal, as_literal
 from grader.notation.printing import to_text
 from grader.notation.tree import Node, number, ungrouped
+from grader.notation.words import word_set
 from grader.quantities.dimension import describe
 
 NAMING_ODDS = 0.15
 """A mistake is named only if a match by luck is less likely than this."""
 _FAR = math.log(2000)  # a point seldom slips further than this
 # These are slips of the pen more often than of the calculator, so the expression is mended and not the result.
-_TYPING_SLIPS = frozenset(
-    ["lost-superscript", "root-scope", "missing-exp", "missing-exponent", "wrong-operator", "inverted-fraction", "log-for-division", "bracket-scope", "wrong-exponent", "missing-factor", "missing-term"]
+_TYPING_SLIPS = word_set(
+    """lost-superscript root-scope missing-exp missing-exponent wrong-operator inverted-fraction log-for-division
+    bracket-scope wrong-exponent missing-factor missing-term"""
 )
 
 
@@ -83,9 +85,9 @@ def diagnose(suspect: Suspect) -> Diagnosis:
     if not simple and (term := _lost_term(suspect)):
         message = f"{gives} The formula's term {brief(term)} is not in it."
         mended = Node("add", (left, term), "+")
-        repair = edited(suspect.left, left, (), mended, (suspect.subject, right), False)
-        return Diagnosis(verdict, "missing-term", message, written, repair)
-    if comparison and not simple and (comparison.dimensions or comparison.clash):
+        with_term = edited(suspect.left, left, (), mended, (suspect.subject, right), False)
+        return Diagnosis(verdict, "missing-term", message, written, with_term)
+    if comparison and not simple and not comparison.is_alike:
         rule, reason = "dimension-mismatch", " " + _unlike(comparison)
     repair = None if rule == "dimension-mismatch" or suspect.result_is_right else _new_result(suspect, result)
     if suspect.result_is_right:
@@ -174,7 +176,7 @@ def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None
     comparison = suspect.comparison
     reading = comparison.reading if comparison else frozenset()
     window, distance = _window(right), comparison.distance if comparison else 50.0
-    was_alike = comparison is not None and _is_alike(comparison)
+    was_alike = comparison is not None and comparison.is_alike
     matches: list[Comparison] = []
 
     def mender(as_left: bool) -> Callable[[Node], bool]:
@@ -203,13 +205,9 @@ def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None
         if found:
             closeness = 2 * matches[-1].gap / (abs(matches[-1].right_size) or 1.0)
             chance = found.chance(max(window, closeness), distance)
-            chance *= 0.1 if comparison and not _is_alike(comparison) and matches[-1].holds else 1.0
+            chance *= 0.1 if comparison and not comparison.is_alike and matches[-1].holds else 1.0
             best = min(filter(None, (best, (found, chance, matches[-1]))), key=lambda item: item[1])
     return best
-
-
-def _is_alike(comparison: Comparison) -> bool:
-    return comparison.dimensions is None and comparison.clash is None
 
 
 def _explained(

@@ -16,12 +16,13 @@ from grader.checking.scope import Claim, Scope
 from grader.checking.search import explanations
 from grader.notation.compute import Undefined
 from grader.notation.tree import Node, symbols, walk
+from grader.notation.words import word_set
 
 _MOST_WAITING = 24
 _NEARBY = 4  # statements: a value further off than this may belong to something else
 _ROUNDING_DRIFT = 0.03
-_CONCLUDING = frozenset(["⇒", "→", "so", "therefore", "thus", "hence", "gives", "yields", "rearranging", "solving", "solve", "obtain", "get"])
-_PLAIN_OPS = frozenset(["number", "symbol", "add", "sub", "mul", "div", "neg", "pow", "root", "call", "group", "quantity", "unit", "label"])
+_CONCLUDING = word_set("⇒ → so therefore thus hence gives yields rearranging solving solve obtain get")
+_PLAIN_OPS = word_set("number symbol add sub mul div neg pow root call group quantity unit label")
 
 
 @dataclass(slots=True)
@@ -110,11 +111,8 @@ class Equations:
 
     def _test(self, equation: Equation, claim: Claim) -> tuple[Comparison | None, bool, float | None]:
         """The comparison, whether the value solves the equation to its digits, and the multiple of it that does."""
-        sides = equation.left.side, equation.right.side
         try:
-            comparison = Judge(self.scope).compare(
-                equation.left.node, equation.right.node, *(side.alternatives for side in sides), self.ledger.habits
-            )
+            comparison = Judge(self.scope).compare_sides(equation.left.side, equation.right.side, self.ledger.habits)
         except (Unknown, Undefined):
             return None, False, None
         name = min(equation.names.intersection(claim.names))
@@ -149,7 +147,7 @@ class Equations:
             self._adopt(claim, equation, comparison)
             self._step_for(claim, "ok", f"solves line {holding[-1][0].right.side.line}")
             if claim.cause:
-                self.ledger.carry(claim.steps[-1], claim.cause, equation_text(None, claim.node))
+                self.ledger.carry(claim.steps[-1], claim.cause, claim.as_text())
 
     def _is_decisive(self, equation: Equation, claim: Claim, value_is_supposed: bool) -> bool:
         """Whether the value is plainly offered as the solution of this equation, in which all else is firm."""

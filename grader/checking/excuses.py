@@ -9,10 +9,11 @@ from grader.checking.leniency import Features
 from grader.notation.compute import Undefined
 from grader.notation.literals import as_literal
 from grader.notation.tree import Node, ungrouped, walk
+from grader.notation.words import word_set
 from grader.quantities import dimension
 
-_DIRECTIONS = tuple(["compress", "tens", "up", "down", "left", "right", "north", "south", "east", "west", "clockwise", "counter", "cw", "ccw", "magnitude"])
-_CURRENCIES = frozenset(["$", "€", "£", "USD", "EUR", "GBP", "dollar", "dollars", "euro", "euros"])
+_DIRECTIONS = word_set("""compress tens up down left right north south east west clockwise counter cw ccw magnitude""")
+_CURRENCIES = word_set("$ € £ USD EUR GBP dollar dollars euro euros")
 
 
 def excuse(left: Member, right: Member, comparison: Comparison, judge: Judge, is_first: bool, goes_on: bool) -> str:
@@ -120,7 +121,7 @@ def _is_magnitude(left: Member, right: Member, comparison: Comparison) -> bool:
     is_quantity = (literal := as_literal(left.node)) is not None and literal.unit is not None
     return (
         is_quantity
-        or any(word.startswith(_DIRECTIONS) for word in words)
+        or any(word.startswith(tuple(_DIRECTIONS)) for word in words)
         or words[:3] in (["(", "c", ")"], ["(", "t", ")"])
     )
 

@@ -1,24 +1,21 @@
 """The steps of a chain that hold symbols with no value: definitions, rewritings and constraints."""
 
-import operator
 from collections.abc import Sequence
+from itertools import pairwise
 
-from grader.checking.agreement import Comparison, Judge
+from grader.checking.agreement import Judge
 from grader.checking.chains import Chain, Member
 from grader.checking.equations import Equations
 from grader.checking.evaluation import Unknown
 from grader.checking.identities import are_identical, free_symbols, has_calculus, mend_identity
 from grader.checking.ledger import Ledger, equation_text
 from grader.checking.repairs import edited
-from grader.checking.scope import Claim, Scope
+from grader.checking.scope import Scope
 from grader.notation.compute import Undefined
 from grader.notation.literals import as_literal
-from grader.notation.tree import Node, shape, substitute, symbols, walk
-from grader.quantities import dimension
+from grader.notation.tree import Node, shape, symbols, walk
 
 UNTESTED = "a formula, with no values to test it at"
-_ORDER = {"<": operator.lt, ">": operator.gt, "≤": operator.le, "≥": operator.ge, "≠": operator.ne}
-_MOST_STAND_INS = 30
 _MOST_FREE = 3  # with more symbols than this, some are likely to depend on the others
 
 
@@ -38,10 +35,10 @@ class Formulas:
             parameter = Node("symbol", text="argument")
             head, body = head._replace(args=(parameter,)), _swap(body, shape(head.args[0]), parameter)
         self.scope.functions[head.text] = head, body
-        for before, member in zip(members[1:], members[2:], strict=False):
+        for before, member in pairwise(members[1:]):
             self.link(before, member, members, 0)
         if len(members) == 2:
-            self.equations.note(members[0], members[1], self.ledger.add(*members, "unchecked", UNTESTED))
+            self.equations.note(members[0], members[1], self.ledger.add(members[0], members[1], "unchecked", UNTESTED))
         return True
 
     def link(self, left: Member, right: Member, run: list[Member], part: int) -> int:
@@ -82,12 +79,6 @@ class Formulas:
             return False
         finally:
             self.scope.use_constants = False
-
-    def _agrees(self, left: Node, right: Node) -> bool:
-        try:
-            return Judge(self.scope).compare(left, right).numbers_agree
-        except (Unknown, Undefined):
-            return False
 
     def _is_rewriting(
         self, left: Member, right: Member, run: list[Member], ours: frozenset[str], theirs: frozenset[str]
@@ -142,7 +133,7 @@ class Formulas:
             step = steps[-1] if steps else self.ledger.add(members[0], members[-1], "unchecked", UNTESTED)
             if not formulas and named[-1].name in self.scope.values:
                 self.scope.values[named[0].name] = self.scope.values[named[-1].name]
-                self.scope.restated |= {named[0].name}
+                self.scope.restated.add(named[0].name)
             elif named[0].node.op == "symbol":
                 self.equations.add(named[0], other, step, part)
             else:
@@ -155,80 +146,6 @@ class Formulas:
         for member in members if formulas else ():
             if member.name and member.name not in symbols(formulas[-1].node):
                 self.scope.formulas[member.name] = formulas[-1]
-
-    def restate(self, claim: Claim, members: list[Member]) -> None:
-        """A name given a bare number that it, or a name beside it, already has."""
-        for name in claim.names:
-            earlier = self.scope.values.get(name)
-            if name == "Σ" and self.scope.total and self._agrees(self.scope.total, claim.node):
-                claim.steps.append(
-                    self.ledger.add(members[0], claim.member, "ok", "the sum of the table's last column")
-                )
-                return
-            if earlier is None or (earlier.work is None and len(claim.names) == 1):
-                continue
-            try:
-                comparison = Judge(self.scope).compare(Node("symbol", text=name), claim.node)
-            except (Unknown, Undefined):
-                continue
-            if comparison.holds and comparison.gap <= 0.02 * abs(comparison.left_size):
-                claim.work, claim.work_member, claim.sources = comparison, members[0], {name: earlier}
-                claim.cause, claim.exact = (
-                    earlier.cause,
-                    earlier.exact * comparison.left_size / (comparison.right_size or 1),
-                )
-                claim.exact = claim.exact or 1.0
-                claim.steps.append(self.ledger.add(members[0], claim.member, "ok", f"repeats line {earlier.line}"))
-                if claim.cause:
-                    self.ledger.carry(claim.steps[-1], claim.cause)
-                return
-
-    def inequality(self, left: Member, right: Member, is_supposed: bool) -> None:
-        step = self.ledger.add(left, right, "unchecked", "an inequality, with no values to test it at")
-        try:
-            comparison = Judge(self.scope).compare(left.node, right.node)
-        except (Unknown, Undefined):
-            return
-        if comparison.dimensions:
-            return
-        holds = _ORDER[right.relation](comparison.left_size, comparison.right_size)
-        if holds or (comparison.numbers_agree and right.relation in "≤≥"):
-            self.ledger.settle(step, "ok")
-            return
-        is_plain = not (symbols(left.node) or symbols(right.node) or is_supposed or left.statement.in_prose)
-        if (
-            is_plain
-            and not comparison.numbers_agree
-            and comparison.scales == ("si", "si")
-            and not left.statement.clipped
-        ):
-            written = f" {right.relation} ".join(equation_text(member.node) for member in (left, right))
-            side = "greater" if comparison.left_size > comparison.right_size else "less"
-            self.ledger.report(step, "error", "arithmetic", f"The left side is {side} than the right.", written)
-        else:
-            self.ledger.settle(step, "unchecked", "it doesn't hold, but it may be a condition and not a claim")
-
-    def has_no_other_values(self, comparison: Comparison) -> bool:
-        """Whether no other number on the page, put in for one of a formula's symbols, would make it hold."""
-        for name in sorted(symbols(comparison.left)):
-            own = self.scope.values.get(name)
-            for other in self.scope.claims[-_MOST_STAND_INS:] if own and own.literal else ():
-                assert own is not None and own.literal is not None
-                if other is own or other.literal is None or not _may_stand_for(other, own):
-                    continue
-                try:
-                    changed = substitute(comparison.left, {name: other.node})
-                    if Judge(self.scope).under(changed, comparison.right, comparison.reading).numbers_agree:
-                        return False
-                except (Unknown, Undefined):
-                    continue
-        return True
-
-
-def _may_stand_for(other: Claim, own: Claim) -> bool:
-    assert other.literal is not None and own.literal is not None
-    units = other.literal.unit, own.literal.unit
-    return not other.names and (not units[0] or not units[1] or dimension.same(units[0].dimension, units[1].dimension))
 
 
 def _waits_for(names: frozenset[str]) -> str:

@@ -56,10 +56,10 @@ def are_identical(left: Side, right: Side, names: frozenset[str], bindings: Bind
 
 def agree_at_samples(left: Node, right: Node, names: frozenset[str], bindings: Bindings, *sides: Side) -> bool:
     agreed = 0
-    others = [side.alternatives for side in sides]
+    others = [side.alternatives for side in sides] or [(), ()]
     for seed in range(len(_RANGES)):
         try:
-            comparison = Judge(Sampled(sample(names, seed), bindings)).compare(left, right, *others)
+            comparison = Judge(Sampled(sample(names, seed), bindings)).compare(left, right, others[0], others[1])
         except Undefined:
             continue
         if not comparison.numbers_agree:

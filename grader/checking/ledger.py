@@ -21,16 +21,18 @@ class Ledger:
         self.habits: frozenset[str] = frozenset()
         """The less usual readings that this document has needed so far."""
 
-    def add(
-        self, start: Member, end: Member, verdict: Verdict, reason: str = "", reading: frozenset[str] = frozenset()
-    ) -> int:
+    def add(self, start: Member, end: Member, verdict: Verdict, reason: str = "") -> int:
         """Record the step that goes from one side to another, and return its index."""
-        self.habits |= reading
-        said = "; ".join(DOUBTS[doubt] for doubt in sorted(reading) if doubt in DOUBTS)
         line = start.side.line if end.side.end_line - start.side.line < _WIDEST else end.side.line
-        step = Step(line, end.side.end_line, verdict, end.block, end.number, end.position, None, reason, said)
+        step = Step(line, end.side.end_line, verdict, end.block, end.number, end.position, None, reason)
         self.steps.append(step)
         return len(self.steps) - 1
+
+    def accept(self, index: int, reading: frozenset[str]) -> None:
+        """A step holds, under a reading that the document may then be in the habit of."""
+        self.habits |= reading
+        said = "; ".join(DOUBTS[doubt] for doubt in sorted(reading) if doubt in DOUBTS)
+        self.steps[index] = replace(self.steps[index], verdict="ok", reading=said)
 
     def settle(self, index: int, verdict: Verdict, reason: str = "") -> None:
         """Give a step another verdict, and no finding."""

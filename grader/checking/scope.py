@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import reduce
+from itertools import islice
 
 from grader.checking.agreement import Comparison
 from grader.checking.chains import Member
 from grader.checking.evaluation import Value
+from grader.checking.ledger import equation_text
 from grader.notation.literals import Literal, as_literal, literals
 from grader.notation.names import is_english, letters
 from grader.notation.tree import Node, symbol, symbols, walk
@@ -52,6 +54,12 @@ class Claim:
     def line(self) -> int:
         return self.member.side.line
 
+    def as_text(self) -> str:
+        """Its name, its work and its value, as one equation."""
+        has_work = self.work and not self.solves_for and self.work.left.op != "symbol"
+        subject = symbol(self.names[0]) if self.names else None
+        return equation_text(subject, self.work.left if self.work and has_work else None, self.node)
+
     @property
     def forms(self) -> list[Literal]:
         return [*self.other_forms, self.literal] if self.literal else []
@@ -61,7 +69,7 @@ class Scope:
     def __init__(self, assumed: Mapping[str, Node], restated: frozenset[str]) -> None:
         self.assumed = assumed
         """Values that hold until the writer says otherwise: a spec's givens."""
-        self.restated = restated
+        self.restated = set(restated)
         """Symbols that take more than one value somewhere in the exercise."""
         self.values: dict[str, Claim] = {}
         self.formulas: dict[str, Member] = {}
@@ -110,6 +118,9 @@ class Scope:
             return name not in self.restated
         constant = CONSTANTS.get(name)
         return name == "e" or (constant is not None and constant.unmistakable and name not in self.formulas)
+
+    def latest(self, count: int) -> list[str]:
+        return list(islice(reversed(self.values), count))[::-1]
 
     def forget(self, name: str) -> None:
         """A symbol has been given a new value that could not be read."""

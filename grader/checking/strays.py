@@ -213,4 +213,4 @@ def spoil(claim: Claim, line: int, scope: Scope, ledger: Ledger) -> None:
             holding = [step for step in other.steps if ledger.steps[step].verdict in HOLDING]
             for step in holding:
                 is_noted = other is not claim and step == holding[-1] and other.work is not None
-                ledger.carry(step, line, equation_text(other.work and other.work.left, other.node) if is_noted else "")
+                ledger.carry(step, line, other.as_text() if is_noted else "")

@@ -3,10 +3,11 @@
 import re
 
 from grader.bank.reference import Asked, Quantity, Reference
+from grader.checking.conclusions import COARSE_DRIFT
 from grader.checking.scope import Claim
 from grader.checking.spec.answers import Answer
 from grader.checking.spec.solution import Mistake, Solution, check_solution
-from grader.checking.spec.verdicts import COARSE, drift_of, has_wrong_unit
+from grader.checking.spec.verdicts import drift_of, has_wrong_unit
 from grader.documents.model import Document
 from grader.grading.marks import Criterion, Mark, Marked, Review, Slip
 from grader.notation.literals import as_literal
@@ -162,7 +163,7 @@ class _Marker:
                 f"Followed through from line {mistakes[0].finding.line}, which costs only once.",
                 claim.line,
             )
-        elif drift_of(standing) > COARSE:
+        elif drift_of(standing) > COARSE_DRIFT:
             self._give(asked, "answer", 0, "Rounding has taken the answer more than 10 % off.", claim.line)
             return
         else:
@@ -252,10 +253,8 @@ class _Marker:
         for other, standing in self.found.standings.items():
             if (
                 other.work is None
-                or (as_literal(other.work.left)
-                and not other.solves_for)
-                or (other.work.left.op == "symbol"
-                and not other.solves_for)
+                or (as_literal(other.work.left) and not other.solves_for)
+                or (other.work.left.op == "symbol" and not other.solves_for)
             ):
                 continue
             if other is claim or standing.quantity in steps or other in claim.sources.values():

@@ -39,14 +39,14 @@ class Place(NamedTuple):
 
     node: Node
     parent: Node | None
-    index: int
+    position: int
     """Which of its parent's arguments it is."""
     nearby: tuple[Node, ...] = ()
     """Symbols and numbers from the lines around, that a missing piece could be."""
 
     @property
     def is_exponent(self) -> bool:
-        return self.parent is not None and self.parent.op == "pow" and self.index == 1
+        return self.parent is not None and self.parent.op == "pow" and self.position == 1
 
     @property
     def is_operand(self) -> bool:

@@ -46,6 +46,6 @@ def edits(place: Place) -> Iterator[Edit]:
             yield Edit(made("mul", *node.args, text="×"), "wrong-operator", "wrong-operator", REPLACED, 3)
     elif node.op == "neg":
         yield Edit(node.args[0], "sign", "sign", "{old} loses its minus sign")
-    is_first_term = place.parent is not None and place.parent.op in ("add", "sub", "plus-minus") and place.index == 0
+    is_first_term = place.parent is not None and place.parent.op in ("add", "sub", "plus-minus") and place.position == 0
     if ungrouped(node).op != "neg" and (place.is_exponent or (is_first_term and node.op not in ("add", "sub"))):
         yield Edit(made("neg", node), "sign", "sign", "{old} is negative", 2)

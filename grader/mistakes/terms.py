@@ -41,7 +41,7 @@ RULES = (
 def _is_base(place: Place) -> bool:
     """Whether a node is raised to a power that is not a small whole one, as the 2N of (2N)^b is."""
     parent = place.parent
-    return parent is not None and parent.op == "pow" and place.index == 0 and len(parent.args[1].text) != 1
+    return parent is not None and parent.op == "pow" and place.position == 0 and len(parent.args[1].text) != 1
 
 
 def edits(place: Place) -> Iterator[Edit]:

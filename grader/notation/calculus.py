@@ -1,14 +1,91 @@
-"""Recognising differentials, so that `da/dN` is a derivative and `dx` ends an integral."""
+"""The grammar of integrals, sums, derivatives and evaluation bars."""
 
+from typing import TYPE_CHECKING
+
+from grader.notation import numerals
 from grader.notation.cursor import Cursor
-from grader.notation.names import letters, read_name
+from grader.notation.names import letters, read_name, spelt
 from grader.notation.tokens import Token
 from grader.notation.tree import Node
+
+if TYPE_CHECKING:
+    from grader.notation.parser import Parser
 
 _SIGNS = ("d", "∂")
 
 
-def as_derivative(above: Node, below: Node) -> tuple[str, int, Node | None] | None:
+def _limits(parser: "Parser") -> tuple[Node, ...]:
+    found: dict[str, Node] = {}
+    while parser.cursor.token.text in ("_", "^") and parser.cursor.token.text not in found:
+        mark = parser.cursor.take().text
+        found[mark] = limit(parser)
+    if len(found) == 1:
+        parser.cursor.fail("only one limit is given")
+    return (found["_"], found["^"]) if found else ()
+
+
+def limit(parser: "Parser") -> Node:
+    cursor = parser.cursor
+    if cursor.token.kind == "open":
+        inside = range(cursor.at, cursor.closing(cursor.at))
+        equals = next((index for index in inside if cursor.tokens[index].text == "="), None)
+        if equals is not None:
+            del cursor.tokens[cursor.at + 1 : equals + 1]  # `x = 0` is the limit 0
+    elif cursor.token.kind == "word":
+        token = cursor.take()
+        return Node("symbol", (), spelt(token.text), token.start, token.end)
+    return numerals.numeral(parser) if cursor.token.kind == "number" else parser.script()
+
+
+def between_limits(parser: "Parser", body: Node) -> Node:
+    return Node("bar", (body, *_limits(parser)), "", body.start, parser.cursor.end)
+
+
+def integral(parser: "Parser") -> Node:
+    cursor = parser.cursor
+    sign = cursor.take()
+    limits = _limits(parser)
+    variable, end = _take_differential(cursor)
+    kinds = [token.kind for token in cursor.tokens[cursor.at : end]]
+    if kinds.count("open") == kinds.count("close"):
+        fence = Token("close", "⟩", cursor.tokens[end - 1].end, cursor.tokens[end - 1].end)
+        cursor.tokens.insert(end, fence)
+        body = parser.sum()
+        cursor.close(sign._replace(text="⟨"))
+    else:
+        body = parser.product()
+    return Node("integral", (body, *limits), variable, sign.start, cursor.end)
+
+
+def series(parser: "Parser") -> Node:
+    cursor = parser.cursor
+    sign = cursor.take()
+    index = cursor.peek(2).text if cursor.token.text == "_" and cursor.peek(3).text == "=" else ""
+    limits = _limits(parser) if index else ()
+    if cursor.accept("_"):
+        cursor.at = cursor.closing(cursor.at)
+        cursor.take()
+    if not parser.operand_follows():
+        return Node("symbol", (), "Σ", sign.start, cursor.end)
+    body = parser.term()
+    return Node("sum", (body, *limits), index, sign.start, body.end)
+
+
+def derivative(parser: "Parser", above: Node, below: Node) -> Node | None:
+    operand = None
+    if below.op == "mul" and below.args[1].op == "group":  # `d/dx (x^2)`
+        below, operand = below.args
+    found = _as_derivative(above, below)
+    if found is None or (operand and found[2]):
+        return None
+    variable, order, body = found
+    node = body or operand or parser.product()
+    for _ in range(order):
+        node = Node("derivative", (node,), variable, above.start, parser.cursor.end)
+    return node
+
+
+def _as_derivative(above: Node, below: Node) -> tuple[str, int, Node | None] | None:
     """The variable, the order and the body (None for the operator `d/dx`), if a quotient is a derivative."""
     top, bottom = _after_d(above), _after_d(below)
     if top is None or bottom is None or bottom[1] is None:
@@ -33,7 +110,7 @@ def _after_d(node: Node) -> tuple[int, Node | None] | None:
     return None
 
 
-def take_differential(cursor: Cursor) -> tuple[str, int]:
+def _take_differential(cursor: Cursor) -> tuple[str, int]:
     """Remove the next differential from the tokens. Return its variable, and the index where it was."""
     body = cursor.at
     index = body

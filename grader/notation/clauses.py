@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 from grader.notation.names import is_english
 from grader.notation.tokens import Token
-from grader.notation.words import CONNECTIVES, PROPORTIONALITY, WORD_OPERATORS
+from grader.notation.words import CONNECTIVES, PROPORTIONALITY, WORD_OPERATORS, word_set
 
 _NUMERIC_STARTS = ("number", "currency", "open")
-_PART_LABELS = frozenset(["a", "b", "c", "d", "e", "f", "g", "h", "i", "ii", "iii", "iv"])
+_PART_LABELS = word_set("a b c d e f g h i ii iii iv")
 _ROW_ENDS = ("\n", "¶")
 
 

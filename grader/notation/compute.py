@@ -22,8 +22,8 @@ def _factorial(x: float) -> float:
 
 
 FUNCTIONS: dict[str, Callable[..., float]] = {
-    **{name: getattr(math, name) for name in ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "floor", "ceil", "erf"]},
-    **{name: getattr(math, name) for name in ["asin", "acos", "atan", "asinh", "acosh", "atanh"]},
+    **{name: getattr(math, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "floor", "ceil")},
+    **{name: getattr(math, name) for name in ["asin", "acos", "atan", "asinh", "acosh", "atanh", "erf"]},
     "cot": lambda x: 1 / math.tan(x),
     "sec": lambda x: 1 / math.cos(x),
     "csc": lambda x: 1 / math.sin(x),

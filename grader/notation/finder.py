@@ -16,13 +16,15 @@ from grader.notation.statement import Side, Span, Statement, Vocabulary
 from grader.notation.tokens import Token
 from grader.notation.tree import Node
 from grader.notation.vocabulary import learn
+from grader.notation.words import word_set
 
 # Words that do arithmetic on what follows them.
-_OPERATING = frozenset(
-    ["half", "twice", "double", "triple", "thrice", "third", "quarter", "times", "than", "minus", "plus", "less", "root", "square", "squared", "cube", "percent", "negative", "reciprocal", "log", "logarithm", "sine", "cosine", "tangent", "average", "mean", "mod", "modulo", "remainder"]
+_OPERATING = word_set(
+    """half twice double triple thrice third quarter times than minus plus less root square squared cube percent
+    negative reciprocal log logarithm sine cosine tangent average mean mod modulo remainder"""
 )
 # Words that may tie a number on one side of them to a number on the other.
-_TYING = frozenset(["of", "at", "by", "with", "from", "into", "over", "out", "to", "and", "on", "off", "for", "each"])
+_TYING = word_set("of at by with from into over out to and on off for each")
 _MOST_CUTS = 8
 _LONGEST_MENTION = 24
 

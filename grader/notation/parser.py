@@ -2,19 +2,17 @@
 
 from grader.errors import NotationError
 from grader.limits import FORMULA_TOKENS, NESTING
-from grader.notation.calculus import as_derivative, take_differential
+from grader.notation import calculus, calls, numerals
 from grader.notation.cursor import Cursor
-from grader.notation.names import is_chemical, is_english, read_name, spelt, split_word
+from grader.notation.names import is_english, read_name, split_word
 from grader.notation.statement import Vocabulary
-from grader.notation.tokens import Token, may_be_decimal_comma, read_numeral
-from grader.notation.tree import Node, Op, number, symbols, ungrouped
+from grader.notation.tokens import STARTS_OPERAND, Token
+from grader.notation.tree import Node, Op, number, symbols
 from grader.notation.unit_parser import UnitParser
 from grader.notation.words import CONNECTIVES, FUNCTIONS
 from grader.quantities.units import find_unit
 
 _SUMS: dict[str, Op] = {"+": "add", "-": "sub", "±": "plus-minus", "∓": "plus-minus"}
-_STARTS_OPERAND = frozenset({"number", "word", "open", "command", "accent", "currency"})
-_NAMED_ROOTS = {"sqrt": 2, "root": 2, "cbrt": 3, "cube root": 3}
 
 
 class Parser:
@@ -57,7 +55,7 @@ class Parser:
                 node = self._slashed(node)
             elif sign == "|" and cursor.peek().text in ("_", "^") and not self.bars:
                 cursor.take()
-                node = self._between_limits(node)
+                node = calculus.between_limits(self, node)
             else:
                 return node
 
@@ -65,11 +63,15 @@ class Parser:
         """`a/bc` is a/(bc), and `a/b×c` is (a/b)×c; but writers mean the other reading too."""
         cursor = self.cursor
         below = self._lone_unit() or self.signed()
-        if derivative := self._derivative(above, below):
+        if derivative := calculus.derivative(self, above, below):
             return derivative
         leader = _leader(below)
         if leader is not below:
-            simple = _is_whole(leader) and _is_whole(above) and abs(float(above.text)) < 10 > float(leader.text)
+            simple = (
+                numerals.is_whole(leader)
+                and numerals.is_whole(above)
+                and abs(float(above.text)) < 10 > float(leader.text)
+            )
             if simple != cursor.doubt("short-slash"):
                 return _with_leader(below, Node("div", (above, leader), "/", above.start, leader.end))
         while cursor.token.text in ("×", "·") and cursor.doubt("long-slash"):
@@ -84,7 +86,7 @@ class Parser:
             return self.product()
         is_bullet = self.cursor.at == 0 and token.prose and token.text == "-" and self.cursor.peek().spaced
         self.cursor.take()
-        self._descend()
+        self.descend()
         operand = self.signed()
         self.depth -= 1
         if token.text == "+" or (is_bullet and self.cursor.doubt("bullet")):
@@ -95,45 +97,35 @@ class Parser:
         """Operands side by side. As a function's bare argument it stops early: `sin 2θ cos θ`."""
         cursor = self.cursor
         node = last = self.power()
-        while self._operand_follows():
+        while self.operand_follows():
             token = cursor.token
             if as_argument and (token.kind != "word" or token.text in FUNCTIONS or last.op == "quantity"):
                 break
-            if _is_word(last) or (token.upright and is_english(token.text) and token.text not in _NAMED_ROOTS):
+            if _is_word(last) or (token.upright and is_english(token.text) and token.text not in calls.NAMED_ROOTS):
                 cursor.unexpected()
             if token.prose and token.spaced and token.kind in ("number", "currency") and last.op == "symbol":
                 cursor.unexpected()
             right = self.power()
             if token.kind in ("number", "currency") and last.op in ("number", "quantity"):
-                node = last = self._two_numbers(node, right, token)
+                node = last = numerals.two_numbers(self, node, right, token)
             else:
                 node, last = Node("mul", (node, right), "", node.start, right.end), right
         return node
 
-    def _operand_follows(self) -> bool:
+    def operand_follows(self) -> bool:
         token = self.cursor.token
         if token.text == "|":
             return not self.bars and self.cursor.peek().text not in ("_", "^", "")
-        return token.kind in _STARTS_OPERAND
-
-    def _two_numbers(self, left: Node, right: Node, token: Token) -> Node:
-        """`5 ft 3 in` and `1 h 30 min` are sums. Other numbers side by side are no formula."""
-        if left.op == "quantity" and left.args[1].text == "°" and right.op == "number" and self.cursor.accept("'"):
-            minutes = Node("unit", (), "arcmin", right.end, self.cursor.end, unit=find_unit("arcmin"))
-            right = Node("quantity", (right, minutes), "", right.start, minutes.end)
-        units = [node.args[1].unit if node.op == "quantity" else None for node in (left, right)]
-        if units[0] and units[1] and units[0].dimension == units[1].dimension and units[0].factor > units[1].factor:
-            return Node("group", (Node("add", (left, right), "+", left.start, right.end),), "(", left.start, right.end)
-        raise NotationError("two numbers have no sign between them", token.start, token.end)
+        return token.kind in STARTS_OPERAND
 
     def power(self) -> Node:
         cursor = self.cursor
-        self._descend()
-        node = self._raised(self.atom())
+        self.descend()
+        node = self.raised(self.atom())
         if node.op != "quantity" and cursor.token.kind != "end" and self._takes_unit(node):
             unit = self.units.unit()
             if unit:
-                node = self._raised(Node("quantity", (node, unit), "", node.start, unit.end))
+                node = self.raised(Node("quantity", (node, unit), "", node.start, unit.end))
         self.depth -= 1
         return node
 
@@ -145,7 +137,7 @@ class Parser:
             return True
         return token.upright and not token.prose and token.spaced and find_unit(token.text) is not None
 
-    def _raised(self, node: Node) -> Node:
+    def raised(self, node: Node) -> Node:
         cursor = self.cursor
         while True:
             token = cursor.token
@@ -164,21 +156,21 @@ class Parser:
         """An exponent, a limit or a command's argument: one operand, without its unit."""
         cursor = self.cursor
         token = cursor.token
-        self._descend()
+        self.descend()
         if token.text in ("-", "+"):
             cursor.take()
             operand = self.script()
             node = Node("neg", (operand,), "-", token.start, operand.end) if token.text == "-" else operand
         elif token.kind == "number":
-            node = self._numeral()
+            node = numerals.numeral(self)
         else:
             node = self.atom()
         if token.prose and token.text != "⟨" and cursor.token.text == "^":
-            node = self._raised(node)
+            node = self.raised(node)
         self.depth -= 1
         return node
 
-    def _descend(self) -> None:
+    def descend(self) -> None:
         self.depth += 1
         if self.depth > NESTING:
             self.cursor.fail(f"the formula is nested more than {NESTING} deep")
@@ -187,25 +179,19 @@ class Parser:
         cursor = self.cursor
         token = cursor.token
         if token.kind == "number":
-            return self._number()
+            return numerals.full_number(self)
         if token.kind == "open":
-            return self._bracketed()
-        if token.text in _NAMED_ROOTS and (token.kind == "command" or token.text != "root"):
-            return self._root()
+            return self.bracketed()
+        if token.text in calls.NAMED_ROOTS and (token.kind == "command" or token.text != "root"):
+            return calls.root(self)
         if token.kind == "word" and token.text in FUNCTIONS and token.text not in cursor.vocabulary.names:
-            return self._call()
+            return calls.call(self)
         if token.kind in ("word", "accent"):
             return self._symbol()
         if token.kind == "command":
-            commands = {
-                "frac": self._fraction,
-                "integral": self._integral,
-                "sum": self._series,
-                "binomial": self._binomial,
-            }
-            return commands[token.text]()
+            return _COMMANDS[token.text](self)
         if token.kind == "currency":
-            return self._money()
+            return numerals.money(self)
         if token.text != "|":
             cursor.unexpected()
         cursor.take()
@@ -216,72 +202,9 @@ class Parser:
             cursor.unexpected()
         return Node("call", (inner,), "abs", token.start, cursor.end)
 
-    def _numeral(self) -> Node:
-        token = self.cursor.take()
-        comma = may_be_decimal_comma(token.text) and self.cursor.doubt("decimal-comma")
-        written = read_numeral(token.text, comma)
-        if written is None:
-            raise NotationError("the number has too many digits", token.start, token.end)
-        text = token.text.replace(",", "." if comma or (not written.whole and "." not in token.text) else "")
-        return Node("number", (), text.rstrip("."), token.start, token.end, written)
-
-    def _number(self) -> Node:
-        """A numeral, with its power of ten or the fraction of a mixed number."""
+    def bracketed(self) -> Node:
         cursor = self.cursor
-        node = self._numeral()
-        assert node.number is not None
-        if cursor.token.text in ("×", "·") and cursor.peek().text == "10" and cursor.peek(2).text == "^":
-            mark = cursor.at
-            cursor.at += 3
-            exponent = self.script()
-            size = ungrouped(exponent.args[0] if exponent.op == "neg" else exponent)
-            size = ungrouped(size.args[0]) if size.op == "neg" else size
-            if _is_whole(size) and len(size.text) < 4:
-                power = -int(size.text) if "neg" in (exponent.op, ungrouped(exponent).op) else int(size.text)
-                return Node("number", (), f"{node.text}e{power}", node.start, cursor.end, node.number.scaled(power))
-            cursor.at = mark
-        if node.number.whole and (fraction := self._proper_fraction()):
-            total = Node("add", (node, fraction), "+", node.start, fraction.end)
-            return Node("group", (total,), "(", node.start, fraction.end)
-        return node
-
-    def _proper_fraction(self) -> Node | None:
-        cursor = self.cursor
-        if cursor.token.text != "frac" and cursor.token.kind != "number":
-            return None
-        ahead = [token for token in cursor.tokens[cursor.at : cursor.at + 7] if token.text not in ("⟨", "⟩")]
-        stacked = ahead[0].text == "frac"
-        above, below = (ahead[1].text, ahead[2].text) if stacked else (ahead[0].text, ahead[2].text)
-        if not (stacked or ahead[1].text == "/") or not all(t.isdecimal() and len(t) < 3 for t in (above, below)):
-            return None
-        if int(above) >= int(below):
-            return None
-        mark = cursor.at
-        if not stacked:
-            top = self._numeral()
-            cursor.take()
-            bottom = self._numeral()
-            return Node("div", (top, bottom), "/", top.start, bottom.end)
-        fraction = self._fraction()
-        is_factor = cursor.token.kind == "open" or (cursor.token.kind == "word" and not cursor.token.upright)
-        if all(map(_is_whole, fraction.args)) and not (is_factor and cursor.doubt("mixed-number")):
-            return fraction
-        cursor.at = mark
-        return None
-
-    def _money(self) -> Node:
-        sign = self.cursor.take()
-        negative = self.cursor.accept("-")
-        amount = self._raised(self.atom())
-        amount = Node("neg", (amount,), "-", amount.start, amount.end) if negative else amount
-        unit = Node("unit", (), sign.text, sign.start, sign.end, unit=find_unit(sign.text))
-        if more := self.units.unit():
-            unit = Node("mul", (unit, more), "", sign.start, more.end)
-        return Node("quantity", (amount, unit), "", sign.start, self.cursor.end)
-
-    def _bracketed(self) -> Node:
-        cursor = self.cursor
-        if concentration := self._concentration():
+        if concentration := calls.concentration(self):
             return concentration
         opening = cursor.take()
         bars, self.bars = self.bars, 0
@@ -293,94 +216,17 @@ class Parser:
         if opening.text in ("⟨", "⌊"):
             return inner
         node = Node("group", (inner,), opening.text, opening.start, cursor.end)
-        return self._between_limits(node) if cursor.token.text == "_" else node
+        return calculus.between_limits(self, node) if cursor.token.text == "_" else node
 
-    def _concentration(self) -> Node | None:
-        """`[H_3O^+]` is one symbol."""
-        cursor = self.cursor
-        first = cursor.peek()
-        is_timed = [cursor.peek(2).text, cursor.peek(3).text] == ["]", "_"] and "^" not in (
-            cursor.peek(5).text,
-            cursor.peek(7).text,
-        )
-        if cursor.token.text != "[" or not (first.upright or is_timed) or not is_chemical(first.text):
-            return None
-        close = cursor.closing(cursor.at)
-        inside = cursor.tokens[cursor.at + 1 : close]
-        if any(token.spaced or token.text in ("/", "×", "·") for token in inside[1:]):
-            return None
-        opening = cursor.token
-        name = "".join(token.text for token in inside if token.kind in ("word", "number", "operator"))
-        cursor.at = close
-        cursor.tokens[close] = cursor.take()._replace(kind="word", text=f"[{name}]")
-        cursor.at = close
-        return Node("symbol", (), read_name(cursor), opening.start, cursor.end)
-
-    def _limits(self) -> tuple[Node, ...]:
-        found: dict[str, Node] = {}
-        while self.cursor.token.text in ("_", "^") and self.cursor.token.text not in found:
-            mark = self.cursor.take().text
-            found[mark] = self._limit()
-        if len(found) == 1:
-            self.cursor.fail("only one limit is given")
-        return (found["_"], found["^"]) if found else ()
-
-    def _limit(self) -> Node:
-        cursor = self.cursor
-        if cursor.token.kind == "open":
-            inside = range(cursor.at, cursor.closing(cursor.at))
-            equals = next((index for index in inside if cursor.tokens[index].text == "="), None)
-            if equals is not None:
-                del cursor.tokens[cursor.at + 1 : equals + 1]  # `x = 0` is the limit 0
-        elif cursor.token.kind == "word":
-            token = cursor.take()
-            return Node("symbol", (), spelt(token.text), token.start, token.end)
-        return self._numeral() if cursor.token.kind == "number" else self.script()
-
-    def _between_limits(self, body: Node) -> Node:
-        return Node("bar", (body, *self._limits()), "", body.start, self.cursor.end)
-
-    def _integral(self) -> Node:
+    def fraction(self) -> Node:
         cursor = self.cursor
         sign = cursor.take()
-        limits = self._limits()
-        variable, end = take_differential(cursor)
-        kinds = [token.kind for token in cursor.tokens[cursor.at : end]]
-        if kinds.count("open") == kinds.count("close"):
-            fence = Token("close", "⟩", cursor.tokens[end - 1].end, cursor.tokens[end - 1].end)
-            cursor.tokens.insert(end, fence)
-            body = self.sum()
-            cursor.close(sign._replace(text="⟨"))
-        else:
-            body = self.product()
-        return Node("integral", (body, *limits), variable, sign.start, cursor.end)
+        above = self.argument()
+        below = self._lone_unit() or self.argument()
+        return calculus.derivative(self, above, below) or Node("div", (above, below), "frac", sign.start, cursor.end)
 
-    def _series(self) -> Node:
-        cursor = self.cursor
-        sign = cursor.take()
-        index = cursor.peek(2).text if cursor.token.text == "_" and cursor.peek(3).text == "=" else ""
-        limits = self._limits() if index else ()
-        if cursor.accept("_"):
-            cursor.at = cursor.closing(cursor.at)
-            cursor.take()
-        if not self._operand_follows():
-            return Node("symbol", (), "Σ", sign.start, cursor.end)
-        body = self.term()
-        return Node("sum", (body, *limits), index, sign.start, body.end)
-
-    def _fraction(self) -> Node:
-        cursor = self.cursor
-        sign = cursor.take()
-        above = self._argument()
-        below = self._lone_unit() or self._argument()
-        return self._derivative(above, below) or Node("div", (above, below), "frac", sign.start, cursor.end)
-
-    def _binomial(self) -> Node:
-        sign = self.cursor.take()
-        return Node("call", (self._argument(), self._argument()), "binomial", sign.start, self.cursor.end)
-
-    def _argument(self) -> Node:
-        return self._numeral() if self.cursor.token.kind == "number" else self.atom()
+    def argument(self) -> Node:
+        return numerals.numeral(self) if self.cursor.token.kind == "number" else self.atom()
 
     def _lone_unit(self) -> Node | None:
         """A denominator that is only a unit: `7.19 g` over `cm^3`."""
@@ -396,66 +242,6 @@ class Parser:
         cursor.at = mark
         return None
 
-    def _derivative(self, above: Node, below: Node) -> Node | None:
-        operand = None
-        if below.op == "mul" and below.args[1].op == "group":  # `d/dx (x^2)`
-            below, operand = below.args
-        found = as_derivative(above, below)
-        if found is None or (operand and found[2]):
-            return None
-        variable, order, body = found
-        node = body or operand or self.product()
-        for _ in range(order):
-            node = Node("derivative", (node,), variable, above.start, self.cursor.end)
-        return node
-
-    def _root(self) -> Node:
-        cursor = self.cursor
-        sign = cursor.take()
-        index: tuple[Node, ...] = () if _NAMED_ROOTS[sign.text] == 2 else (number(3),)
-        if cursor.token.text == "[" and cursor.tokens[cursor.closing(cursor.at) + 1].kind in _STARTS_OPERAND:
-            index = self._bracketed().args
-        radicand = self._number() if cursor.token.kind == "number" else self.script()
-        radicand = radicand.args[0] if radicand.op == "group" else radicand
-        return Node("root", (radicand, *index), "", sign.start, cursor.end)
-
-    def _call(self) -> Node:
-        cursor = self.cursor
-        token = cursor.take()
-        name = FUNCTIONS[token.text]
-        base: tuple[Node, ...] = (number(10),) if name == "lg" else ()
-        glued = cursor.token.kind == "number" and not cursor.token.spaced and cursor.peek().text == "("
-        if name == "log" and (glued or cursor.accept("_")):
-            base = (self._limit(),)
-        exponent = self.script() if cursor.accept("^") else None
-        if exponent and ungrouped(exponent).op == "neg" and "a" + name in FUNCTIONS:
-            name, exponent = "a" + name, None
-        if cursor.token.kind == "open" and not self._is_concentration():
-            arguments = self._arguments()
-        else:
-            self._descend()
-            negative = cursor.accept("-")
-            operand = self.product(as_argument=True)
-            arguments = (Node("neg", (operand,), "-", operand.start, operand.end) if negative else operand,)
-            self.depth -= 1
-        if len(arguments) > 1 and name not in ("min", "max", "log", "binomial"):
-            cursor.fail(f"{name} takes one argument")
-        node = Node("call", (*arguments, *base), "log" if name == "lg" else name, token.start, cursor.end)
-        return Node("pow", (node, exponent), "", node.start, node.end) if exponent else node
-
-    def _is_concentration(self) -> bool:
-        return self.cursor.token.text == "[" and self.cursor.peek().upright and is_chemical(self.cursor.peek().text)
-
-    def _arguments(self) -> tuple[Node, ...]:
-        opening = self.cursor.take()
-        bars, self.bars = self.bars, 0
-        arguments = [self.sum()]
-        while self.cursor.accept(","):
-            arguments.append(self.sum())
-        self.bars = bars
-        self.cursor.close(opening)
-        return tuple(arguments)
-
     def _symbol(self) -> Node:
         cursor = self.cursor
         token = cursor.token
@@ -466,12 +252,8 @@ class Parser:
             split_word(cursor)
         name = read_name(cursor)
         if name in cursor.vocabulary.functions and cursor.token.text == "(":
-            return Node("apply", self._arguments(), name, token.start, cursor.end)
+            return Node("apply", calls.arguments(self), name, token.start, cursor.end)
         return Node("symbol", (), name, token.start, cursor.end)
-
-
-def _is_whole(node: Node) -> bool:
-    return node.number is not None and node.number.whole
 
 
 def _is_word(node: Node) -> bool:
@@ -494,3 +276,6 @@ def _with_leader(node: Node, leader: Node) -> Node:
     if node is _leader(node):
         return leader
     return node._replace(args=(_with_leader(node.args[0], leader), node.args[1]), start=leader.start)
+
+
+_COMMANDS = {"frac": Parser.fraction, "integral": calculus.integral, "sum": calculus.series, "binomial": calls.binomial}

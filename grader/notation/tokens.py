@@ -19,6 +19,8 @@ class Token(NamedTuple):
     prose: bool = False
 
 
+STARTS_OPERAND = frozenset({"number", "word", "open", "command", "accent", "currency"})
+
 _GROUP_SPACE = r"(?:\\[,; ]|[ ~\u00a0\u2009\u202f])"
 _COMMA = r"(?:\{,\}|,(?:\\!\ ?)?)"
 NUMERAL = rf"""

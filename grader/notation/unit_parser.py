@@ -8,12 +8,12 @@ from grader.notation.names import is_chemical, is_english, letters, spelt
 from grader.notation.statement import Vocabulary
 from grader.notation.tokens import Token, read_numeral
 from grader.notation.tree import Node, number
-from grader.notation.words import CONNECTIVES, FUNCTIONS
+from grader.notation.words import CONNECTIVES, FUNCTIONS, word_set
 from grader.quantities.unit import Unit
 from grader.quantities.units import find_unit
 
 # A chemical formula after one of these names the substance: in `mol C`, C is no coulomb.
-_AMOUNTS = frozenset(["mol", "mmol", "kmol", "mole", "moles", "g", "mg", "kg", "μg", "gram", "grams", "L", "mL", "M", "atom", "atoms", "molecule", "molecules"])
+_AMOUNTS = word_set("mol mmol kmol mole moles g mg kg μg gram grams L mL M atom atoms molecule molecules")
 # In italics or plain text, these are far more often symbols than units.
 _RARE_UNITS = frozenset({"d", "y", "u", "l", "S", "D", "As", "us"})
 _POWER_WORDS = {"sq": 2, "square": 2, "cu": 3, "cubic": 3}

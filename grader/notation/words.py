@@ -1,5 +1,10 @@
 """The words and signs of the notation, as tables. Most new notation is a row here."""
 
+
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau "
     "upsilon phi chi psi omega"
@@ -18,7 +23,7 @@ LETTER_COMMANDS = (
 # Characters that look alike and mean the same.
 SAME_LETTER = str.maketrans("µΩ∆ϵϕϑϱℏÅK", "μΩΔεφθρħÅK")
 
-FUNCTIONS = {name: name for name in ["sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "ln", "log", "exp", "abs", "min", "max"]}
+FUNCTIONS = {name: name for name in word_set("sin cos tan cot sec csc sinh cosh tanh coth ln log exp abs min max")}
 FUNCTIONS |= {prefix + name: "a" + name for prefix in ("a", "arc") for name in ("sin", "cos", "tan")}
 FUNCTIONS |= {prefix + name: "a" + name for prefix in ("a", "ar", "arc") for name in ("sinh", "cosh", "tanh")}
 FUNCTIONS |= {
@@ -108,21 +113,32 @@ SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵐᵃᵇˣ", "0123
 SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉ₐₑₒₓᵢᵣₘₙₚₛₜ", "0123456789aeoxirmnpst", strict=True))
 
 # Commands whose argument is set upright, as words and units are.
-UPRIGHT_COMMANDS = frozenset(["text", "textrm", "mathrm", "mbox", "textnormal", "textup", "operatorname", "textbf", "textsf", "hbox", "rm"])
+UPRIGHT_COMMANDS = word_set("text textrm mathrm mbox textnormal textup operatorname textbf textsf hbox rm")
 # Commands that change only the look of what follows.
-STYLE_COMMANDS = frozenset(
-    ["boxed", "fbox", "framebox", "cancel", "bcancel", "xcancel", "mathbf", "mathit", "mathsf", "mathcal", "mathbb", "boldsymbol", "bm", "textit", "emph", "displaystyle", "textstyle", "scriptstyle", "limits", "nolimits", "nonumber", "notag", "ensuremath", "underline", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "Biggl", "Biggr", "middle", "hline", "mathstrut", "strut", "bf", "it", "small", "normalsize", "large", "Large", "centering", "noindent", "mathnormal", "mathop", "mathord", "allowbreak", "protect"]
+STYLE_COMMANDS = word_set(
+    """boxed fbox framebox cancel bcancel xcancel mathbf mathit mathsf mathcal mathbb boldsymbol bm textit emph
+    displaystyle textstyle scriptstyle limits nolimits nonumber notag ensuremath underline big Big bigg Bigg bigl
+    bigr Bigl Bigr biggl biggr Biggl Biggr middle hline mathstrut strut bf it small normalsize large Large
+    centering noindent mathnormal mathop mathord allowbreak protect"""
 )
 # Commands that are dropped along with their first argument.
-DROPPED_COMMANDS = frozenset(
-    ["label", "tag", "color", "textcolor", "colorbox", "hspace", "vspace", "phantom", "hphantom", "vphantom", "eqref", "ref", "cancelto", "overset", "underset", "stackrel"]
+DROPPED_COMMANDS = word_set(
+    """label tag color textcolor colorbox hspace vspace phantom hphantom vphantom eqref ref cancelto overset underset
+    stackrel"""
 )
 SPACES = frozenset({r"\,", r"\;", r"\:", r"\ ", r"\>", "\\\n", r"\thinspace", r"\enspace", r"\space", r"\medspace"})
-MATRIX_ENVIRONMENTS = frozenset(["matrix", "pmatrix", "bmatrix", "vmatrix", "Vmatrix", "Bmatrix", "smallmatrix", "cases", "dcases"])
+MATRIX_ENVIRONMENTS = word_set("matrix pmatrix bmatrix vmatrix Vmatrix Bmatrix smallmatrix cases dcases")
 
 WORD_OPERATORS = {"plus": "+", "minus": "-", "times": "×", "x": "×", "X": "×", "multiplied by": "×", "divided by": "÷"}
 
 # Words that are never a symbol, a unit or a label, so that a formula ends at them.
-CONNECTIVES = frozenset(
-    ["about", "above", "after", "again", "all", "also", "although", "an", "and", "any", "approximately", "are", "around", "as", "assume", "assuming", "at", "be", "because", "become", "becomes", "been", "before", "being", "below", "between", "both", "but", "by", "calculate", "can", "comes", "could", "did", "do", "does", "each", "either", "else", "equal", "equals", "every", "finally", "find", "first", "for", "from", "get", "gets", "give", "given", "gives", "giving", "got", "had", "has", "have", "he", "hence", "her", "here", "him", "his", "how", "however", "ie", "if", "implies", "into", "is", "it", "its", "just", "leaves", "left", "let", "lets", "like", "make", "makes", "making", "may", "means", "more", "must", "my", "need", "needs", "next", "no", "not", "note", "now", "obtain", "of", "off", "on", "only", "onto", "or", "our", "out", "over", "said", "say", "says", "she", "should", "since", "so", "solve", "solving", "substitute", "substituting", "such", "take", "takes", "than", "that", "the", "their", "them", "then", "there", "therefore", "these", "they", "this", "those", "thus", "to", "too", "until", "up", "upon", "use", "used", "using", "very", "was", "we", "were", "what", "when", "where", "whereas", "which", "while", "who", "will", "with", "within", "would", "yield", "yielding", "yields", "you", "your"]
+CONNECTIVES = word_set(
+    """about above after again all also although an and any approximately are around as assume assuming at be because
+    become becomes been before being below between both but by calculate can comes could did do does each either
+    else equal equals every finally find first for from get gets give given gives giving got had has have he hence
+    her here him his how however ie if implies into is it its just leaves left let lets like make makes making may
+    means more must my need needs next no not note now obtain of off on only onto or our out over said say says
+    she should since so solve solving substitute substituting such take takes than that the their them then there
+    therefore these they this those thus to too until up upon use used using very was we were what when where
+    whereas which while who will with within would yield yielding yields you your"""
 )

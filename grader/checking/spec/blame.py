@@ -151,7 +151,8 @@ class Inquiry:
         earlier = [
             c
             for c in unplaced
-            if c.line <= self.target.line and (c in self.suspects or c.names or c.work or (c.literal and c.literal.unit))
+            if c.line <= self.target.line
+            and (c in self.suspects or c.names or c.work or (c.literal and c.literal.unit))
         ]
         spoilt = ((claim, quantity) for claim in earlier if (quantity := self._is_spoilt(claim, values)))
         claim, quantity = next(spoilt, (self.target, self.quantity))

@@ -1,14 +1,11 @@
 """The writer's formulas, tested at the reference solution."""
 
-import contextlib
 from collections.abc import Iterator, Sequence
-from itertools import islice, product
-from typing import NamedTuple, cast
+from itertools import islice
+from typing import NamedTuple
 
 from grader.bank.reference import Quantity
 from grader.checking.chains import Member, name_of
-from grader.checking.evaluation import Evaluator, Unknown, Value
-from grader.checking.identities import sample
 from grader.checking.ledger import equation_text
 from grader.checking.page import Page
 from grader.checking.repairs import edited
@@ -16,41 +13,17 @@ from grader.checking.results import Repair, Step
 from grader.checking.search import explanations
 from grader.checking.spec.hypotheses import is_exponent
 from grader.checking.spec.key import Key, described, system_scale
+from grader.checking.spec.points import Point, holds_at_point, is_unlike, known_value, points_for, sizes_at
 from grader.notation.compute import Undefined, compute
-from grader.notation.literals import as_literal, literals
+from grader.notation.literals import literals
 from grader.notation.printing import to_text
 from grader.notation.tree import Node, Path, number, places, replace, symbol, symbols, walk
 from grader.quantities import dimension
-from grader.quantities.dimension import Dimension
 from grader.quantities.precision import show
 
-_MOST_BINDINGS = 24
 _MOST_FORMULAS = 60
 _FALSE = "This is false at the reference solution. It holds if {}."
 _UNTESTABLE = frozenset({"integral", "bar", "sum", "apply", "plus-minus"})
-
-
-class Known(NamedTuple):
-    size: float
-    dimension: Dimension | None
-    quantity: Quantity | None = None
-
-
-class Point(NamedTuple):
-    """One way to take a formula's symbols as the spec's quantities, in one system of units."""
-
-    known: dict[str, Known]
-    system: tuple[float, float]
-
-    def meaning(self, name: str) -> Value | None:
-        known = self.known.get(name)
-        if known is None:
-            return None
-        dimensions = known.dimension or dimension.NONE
-        return Value(known.size / system_scale(dimensions, self.system), 0.0, dimensions, 1.0)
-
-    def function(self, name: str) -> None:
-        return None
 
 
 class FalseLaw(NamedTuple):
@@ -73,10 +46,10 @@ def check_laws(key: Key, page: Page) -> list[FalseLaw]:
     }
     for left, right, step in islice(_formulas(page), _MOST_FORMULAS):
         sides = _as_symbol(left.node), _as_symbol(right.node)
-        points = _points(key, symbols(sides[0]) | symbols(sides[1]))
+        points = points_for(key, symbols(sides[0]) | symbols(sides[1]))
         if not points or any(node.op in _UNTESTABLE or node.op == "derivative" for s in sides for node in walk(s)):
             continue
-        if any(_holds(sides[0], sides[1], point) for point in points):
+        if any(holds_at_point(sides[0], sides[1], point) for point in points):
             if step is not None and page.ledger.steps[step].verdict == "unchecked":
                 page.ledger.settle(step, "ok", "holds at the reference solution")
         elif (
@@ -115,64 +88,6 @@ def _as_symbol(node: Node) -> Node:
     return symbol(name) if (name := name_of(node)) else node
 
 
-def _points(key: Key, names: frozenset[str]) -> list[Point]:
-    free = _free_symbols(key)
-    choices = []
-    for name in sorted(names - {"e"}):
-        known = [Known(q.si, q.unit.dimension, q) for q in key.named(name) if q.si is not None]
-        known += [free[other] for other in dict.fromkeys([name, *(q.name for q in key.named(name))]) if other in free]
-        if not known:
-            return []
-        choices.append([(name, item) for item in known])
-    return [
-        Point(dict(chosen), system) for chosen in islice(product(*choices), _MOST_BINDINGS) for system in key.systems
-    ]
-
-
-def _free_symbols(key: Key) -> dict[str, Known]:
-    """Values for the symbols that a law has but the solution doesn't, such as ΔK at any moment of a crack's growth."""
-    if "free" not in key.memo:
-        known = {q.name: Known(q.si, q.unit.dimension) for q in key.reference.quantities if q.si is not None}
-        fixed = {q.name for q in key.reference.quantities if q.si is not None or q.column or q.no_answer}
-        for quantity in (q for q in key.reference.quantities if q.name not in fixed):
-            with contextlib.suppress(Undefined):  # a symbolic problem is tested at made-up values
-                sizes = {name: item.size for name, item in known.items()} | sample([quantity.name], 0)
-                size = compute(quantity.formula, sizes) if quantity.formula else sizes[quantity.name]
-                known[quantity.name] = Known(size, None, quantity)
-        laws = [
-            (name_of(left), right)
-            for left, right in key.reference.equations
-            if name_of(left) not in ("", *key.quantities)
-        ]
-        for name, formula in laws * 2:
-            for missing in symbols(formula) - set(known) - {defined for defined, _ in laws}:
-                if like := next((item for other, item in known.items() if other.partition("_")[0] == missing), None):
-                    known[missing] = Known(like.size * 1.37, like.dimension)
-            with contextlib.suppress(Unknown, Undefined):
-                value = Evaluator(Point(known, key.systems[0])).evaluate(formula)
-                known[name] = Known(value.size, value.dimension)
-        key.memo["free"] = {name: item for name, item in known.items() if name not in fixed}
-    return cast(dict[str, Known], key.memo["free"])
-
-
-def _sizes(left: Node, right: Node, point: Point) -> tuple[Value, Value] | None:
-    evaluator = Evaluator(point)
-    try:
-        return evaluator.evaluate(left), evaluator.evaluate(right)
-    except (Unknown, Undefined):
-        return None
-
-
-def _holds(left: Node, right: Node, point: Point, share: float = 0.01) -> bool:
-    sizes = _sizes(left, right, point)
-    if sizes is None:
-        return False
-    a, b = sizes
-    result = as_literal(right)
-    own = result.tolerance * (b.scale or 1.0) if result else 0.0
-    return abs(a.size - b.size) <= a.slack + b.slack + own + share * max(abs(a.size), abs(b.size))
-
-
 def _explain(
     key: Key, left: Member, right: Member, points: Sequence[Point]
 ) -> tuple[Quantity | None, str, str, Repair | None] | None:
@@ -184,7 +99,7 @@ def _explain(
     quantity = _meant(left.name, usual) or quantity
 
     def mends(node: Node) -> bool:
-        return any(_holds(subject, node, point, 0.002) for point in usual)
+        return any(holds_at_point(subject, node, point, 0.002) for point in usual)
 
     def repair(path: tuple[int, ...], new: Node) -> Repair:
         return edited(right, formula, path, new, (left.node, None), False)
@@ -196,12 +111,12 @@ def _explain(
             if implausible := _implausible(subject, formula, usual, quantity):
                 rule, message = "implausible-value", f"{message} {implausible}"
             return quantity, rule, message, repair(path, new)
-    for confusion in key.reference.confusions if quantity else ():
-        if confusion.quantity == quantity.name and _gives(key, confusion.instead, formula, points[0]):
+    for confusion in key.reference.confusions:
+        if quantity and confusion.quantity == quantity.name and _gives(key, confusion.instead, formula, points[0]):
             return quantity, confusion.rule, confusion.message, _reference_formula(quantity)
     for path, old, other in _swapped_symbols(key, formula, usual[0], quantity):
-        points = [point._replace(known=point.known | {other.name: _known(key, other.name)}) for point in usual]
-        if any(_holds(subject, replace(formula, path, symbol(other.name)), point, 0.002) for point in points):
+        points = [point._replace(known=point.known | {other.name: known_value(key, other.name)}) for point in usual]
+        if any(holds_at_point(subject, replace(formula, path, symbol(other.name)), point, 0.002) for point in points):
             return (
                 quantity,
                 "wrong-law",
@@ -209,18 +124,13 @@ def _explain(
                 repair(path, symbol(other.name)),
             )
     nearby = [symbol(name) for name in (quantity.inputs if quantity else ()) if key.quantities[name].si is not None]
-    usual = [point._replace(known={n.text: _known(key, n.text) for n in nearby} | point.known) for point in usual]
+    usual = [point._replace(known={n.text: known_value(key, n.text) for n in nearby} | point.known) for point in usual]
     if len(symbols(formula)) > 1 and (found := next(explanations(formula, mends, nearby), None)):
         message = _FALSE.format(found.edit.describe(found.old))
         return quantity, found.edit.rule, message, repair(found.path, found.edit.new)
-    if (
-        quantity
-        and not is_literal
-        and len(symbols(formula)) > 1
-        and all(_is_unlike(subject, formula, p) for p in usual)
-    ):
+    if quantity and not is_literal and len(symbols(formula)) > 1 and all(is_unlike(subject, formula, p) for p in usual):
         message = f"The units of this formula are not those of {left.name}."
-        fits = explanations(formula, lambda node: not _is_unlike(subject, node, usual[0]))
+        fits = explanations(formula, lambda node: not is_unlike(subject, node, usual[0]))
         if found := next((fit for fit in fits if fit.edit.rule == "wrong-exponent"), None):
             message += f" They are if {found.edit.describe(found.old)}."
         unused = [name for name in quantity.inputs if key.quantities[name].unit.dimension is dimension.NONE]
@@ -237,7 +147,7 @@ def _false_equation(left: Member, right: Member, step: int | None, points: Seque
     for faulty, other in ((left, right), (right, left)):
 
         def mends(node: Node, other: Member = other) -> bool:
-            return _holds(node, other.node, points[0], 0.002)
+            return holds_at_point(node, other.node, points[0], 0.002)
 
         found = next(explanations(faulty.node, mends), None)
         if found and found.edit.rarity < 3:
@@ -253,11 +163,6 @@ def _meant(name: str, points: Sequence[Point]) -> Quantity | None:
     """Of the quantities that share a name, one that is worked out: nobody writes a formula for a given."""
     named = (point.known[name].quantity for point in points)
     return next((quantity for quantity in named if quantity and quantity.method != "given"), None)
-
-
-def _known(key: Key, name: str) -> Known:
-    quantity = key.quantities[name]
-    return Known(quantity.si or 0.0, quantity.unit.dimension, quantity)
 
 
 def _swapped_numbers(key: Key, formula: Node) -> Iterator[tuple[tuple[int, ...], Node, Quantity, Node]]:
@@ -287,7 +192,7 @@ def _implausible(subject: Node, formula: Node, points: Sequence[Point], quantity
     sizes = [
         found[1].size * system_scale(quantity.unit.dimension, point.system)
         for point in points
-        if (found := _sizes(subject, formula, point))
+        if (found := sizes_at(subject, formula, point))
     ]
     low, high = quantity.plausible
     if not sizes or any(low <= size <= high for size in sizes):
@@ -300,12 +205,7 @@ def _gives(key: Key, instead: Node, formula: Node, point: Point) -> bool:
         wrong = compute(instead, {name: size for name, size in key.values.items() if isinstance(size, float)})
     except Undefined:
         return False
-    return _holds(number(wrong), formula, point, 0.002)
-
-
-def _is_unlike(left: Node, right: Node, point: Point) -> bool:
-    sizes = _sizes(left, right, point)
-    return sizes is not None and not dimension.same(sizes[0].dimension, sizes[1].dimension)
+    return holds_at_point(number(wrong), formula, point, 0.002)
 
 
 def _reference_formula(quantity: Quantity) -> Repair | None:

@@ -16,7 +16,6 @@ from grader.checking.spec.laws import FalseLaw, check_laws
 from grader.checking.spec.standing import Fault, Survey, survey
 from grader.checking.spec.verdicts import record_breaches, record_missing, record_standings
 from grader.documents.model import Document, Exercise
-from grader.notation.tree import symbol
 
 _MOST_FAULTS = 6
 
@@ -164,13 +163,7 @@ class _Prosecutor:
             step = arriving[-1] if claim.work is None else self._step_from(blame, arriving)
         else:
             step = ledger.add(blame.member, blame.member, "error")
-        subject = symbol(claim.names[0]) if claim.names and is_own_line else None
-        work = claim.work.left if claim.work and not claim.solves_for else None
-        written = (
-            equation_text(subject, work, claim.node)
-            if is_own_line and not claim.solves_for
-            else equation_text(blame.member.node)
-        )
+        written = claim.as_text() if is_own_line and not claim.solves_for else equation_text(blame.member.node)
         return ledger.report(step, "error", blame.rule, blame.message, written, blame.repair)
 
     def _step_from(self, blame: Blame, steps: list[int]) -> int:

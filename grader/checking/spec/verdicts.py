@@ -1,17 +1,13 @@
 """Writing what the reference shows into the steps and findings of a page."""
 
 from grader.bank.reference import Quantity
-from grader.checking.ledger import HOLDING, Ledger, equation_text
-from grader.checking.repairs import shown
+from grader.checking.conclusions import note_drift
+from grader.checking.ledger import HOLDING, Ledger
 from grader.checking.results import Finding
 from grader.checking.scope import Claim
 from grader.checking.spec.answers import Answer
 from grader.checking.spec.standing import Standing, Survey
-from grader.notation.tree import symbol
 from grader.quantities import dimension
-
-COARSE = 0.1
-"""Drift beyond this share of the value is a warning, and the answer is not accepted."""
 
 
 def record_standings(found: Survey) -> None:
@@ -25,16 +21,11 @@ def record_standings(found: Survey) -> None:
         if standing.cause and standing.status != "right":
             _carry(claim, standing.cause, ledger)
         elif quantity and standing.status == "drift":
-            _drift(claim, standing, ledger)
+            note_drift(claim, standing.mended, ledger, True)
         elif standing.status == "right":
             _clear(claim, ledger)
         if quantity and standing.status in ("right", "drift") and quantity in found.named(claim):
             _check_unit(claim, quantity, ledger)
-
-
-def _written(claim: Claim) -> str:
-    work = claim.work.left if claim.work and not claim.solves_for and claim.work.left.op != "symbol" else None
-    return equation_text(symbol(claim.names[0]) if claim.names else None, work, claim.node)
 
 
 def _carry(claim: Claim, cause: int, ledger: Ledger) -> None:
@@ -44,7 +35,7 @@ def _carry(claim: Claim, cause: int, ledger: Ledger) -> None:
     faulty = [step for step in claim.steps if ledger.steps[step].verdict == "error"]
     for step in steps:
         if not faulty or step > faulty[0]:
-            ledger.carry(step, cause, _written(claim) if step == steps[-1] and not faulty else "")
+            ledger.carry(step, cause, claim.as_text() if step == steps[-1] and not faulty else "")
 
 
 def _clear(claim: Claim, ledger: Ledger) -> None:
@@ -53,27 +44,6 @@ def _clear(claim: Claim, ledger: Ledger) -> None:
         finding = ledger.steps[step].finding
         if ledger.steps[step].verdict in ("drift", "carried") and (finding is None or finding.rule != "arithmetic"):
             ledger.settle(step, "ok", "agrees with the reference solution")
-
-
-def _drift(claim: Claim, standing: Standing, ledger: Ledger) -> None:
-    assert claim.literal is not None
-    if not claim.steps or ledger.steps[claim.steps[-1]].verdict not in ("ok", "drift"):
-        return
-    share = drift_of(standing)
-    exact = shown(claim.literal.number * standing.mended, claim.literal)
-    if share <= 0.01:
-        ledger.settle(claim.steps[-1], "drift", f"without rounding it is {exact}")
-        return
-    message = f"The method is right. Without rounding it is {exact}, {share:.0%} away."
-    ledger.report(
-        claim.steps[-1],
-        "drift",
-        "early-rounding",
-        message,
-        _written(claim),
-        None,
-        "warning" if share > COARSE else "note",
-    )
 
 
 def drift_of(standing: Standing) -> float:
@@ -92,7 +62,7 @@ def _check_unit(claim: Claim, quantity: Quantity, ledger: Ledger) -> None:
     if has_wrong_unit(claim, quantity) and claim.steps and not any(ledger.steps[step].finding for step in claim.steps):
         wanted = f"it should be in {quantity.unit_text} or the like" if quantity.unit_text else "it has no unit"
         message = f"The number is right, but this is not a unit of {claim.names[0] if claim.names else quantity.name}: {wanted}."
-        ledger.report(claim.steps[-1], "misprint", "dimension-mismatch", message, _written(claim))
+        ledger.report(claim.steps[-1], "misprint", "dimension-mismatch", message, claim.as_text())
 
 
 def record_missing(found: Survey, answers: list[Answer], is_submission: bool) -> None:

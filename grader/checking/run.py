@@ -1,0 +1,33 @@
+"""A run: a stretch of a chain whose sides are all said to be equal, while it is being checked."""
+
+from dataclasses import dataclass, field
+
+from grader.checking.agreement import Comparison
+from grader.checking.chains import Chain, Member
+from grader.notation.tree import Node
+
+
+@dataclass(slots=True)
+class Run:
+    chain: Chain
+    members: list[Member]
+    names: tuple[str, ...] = field(init=False)
+    steps: list[int] = field(default_factory=list)
+    work: Member | None = None
+    """The side that the result is worked from: the first with numbers, or else the last formula."""
+    mended: Comparison | None = None
+    """That side as repaired, if it is misprinted."""
+    fault: int | None = None
+    """The line of an error in this run."""
+
+    def __post_init__(self) -> None:
+        self.names = tuple(member.name for member in self.members if member.name)
+
+    @property
+    def subject(self) -> Node | None:
+        first = self.members[0]
+        return first.node if first.name else None
+
+    @property
+    def is_about_change(self) -> bool:
+        return any(name.startswith("Δ") for name in self.names)
