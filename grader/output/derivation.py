@@ -55,13 +55,15 @@ def derive(reference: Reference) -> Derivation:
     )
 
 
+def in_full(value: float) -> str:
+    """A given or a written value, with every figure that it has."""
+    return show(value, max(4, len(f"{abs(value):.11e}".partition("e")[0].rstrip("0")) - 1))
+
+
 def _line(quantity: Quantity) -> Line:
     def shown(si: float) -> str:
         value = quantity.unit.from_si(si)
-        if quantity.method != "given":
-            return show(value)
-        # A given is exact, so it keeps every figure that it has.
-        return show(value, max(4, len(f"{abs(value):.11e}".partition("e")[0].rstrip("0")) - 1))
+        return in_full(value) if quantity.method == "given" else show(value)
 
     source = quantity.equation
     restated = quantity.formula and {shape(symbol(quantity.name)), shape(quantity.formula)}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from grader.checking.results import DocumentResult, ExerciseResult, Finding, Step, Verdict
 from grader.documents.model import Notice
 from grader.errors import InputError
-from grader.output.places import Place, locate
+from grader.output.places import Place, faulty_statement, locate
 
 VERDICTS: tuple[Verdict, ...] = ("ok", "drift", "carried", "misprint", "error", "unchecked")
 STRAY = "No spec in problems/ has this file's name, so it was not checked."
@@ -160,8 +160,9 @@ def _entries(path: str, result: ExerciseResult, lines: Sequence[str]) -> Iterato
         s.finding: result.statements[s.statement][1] for s in result.steps if s.finding and s.statement is not None
     }
     for finding in result.findings:
-        statement = homes.get(finding)
+        faulty = faulty_statement(finding, (statement for _, statement in result.statements))
+        statement = faulty or homes.get(finding)
         source = statement.source[statement.sides[0].start : statement.sides[-1].end] if statement else ""
         spoilt = tuple(dict.fromkeys(step.line for step in carried_from(finding, result)))
         flat = replace(finding, repair=replace(finding.repair, sides=())) if finding.repair else finding
-        yield Entry(path, flat, locate(finding, statement, lines), result.exercise.title, source, spoilt)
+        yield Entry(path, flat, locate(finding, faulty, lines), result.exercise.title, source, spoilt)

@@ -1,6 +1,6 @@
 """From a finding to the characters of the user's file that it is about."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from grader.checking.results import Finding
@@ -16,6 +16,19 @@ class Place(NamedTuple):
     end_column: int
     exact: bool = False
     """It is the very text that the repair replaces, not the finding's whole lines."""
+
+
+def faulty_statement(finding: Finding, statements: Iterable[Statement]) -> Statement | None:
+    """The statement that holds the part to repair. In a chain over several lines, it may precede the finding's step."""
+    repair = finding.repair
+    if not (repair and repair.printed):
+        return None
+    for statement in statements:
+        is_near = statement.line <= finding.end_line and finding.line <= statement.end_line
+        is_inside = statement.sides[0].start <= repair.start and repair.end <= statement.sides[-1].end
+        if is_near and is_inside and statement.source[repair.start : repair.end] == repair.printed:
+            return statement
+    return None
 
 
 def locate(finding: Finding, statement: Statement | None, lines: Sequence[str]) -> Place:

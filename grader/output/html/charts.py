@@ -13,7 +13,7 @@ WIDTH, HEIGHT = 440, 300
 LEFT, RIGHT, TOP, BOTTOM = 64, 420, 12, 250
 _MOST_TICKS = 6
 # Lines that are nowhere this many units of the drawing apart are one line to the eye.
-_APART = 2.0
+_APART = 6.0
 # Values this near the reference's can't give a line of their own.
 _SAME = 2e-3
 _MOST_KEPT = 64
@@ -112,7 +112,14 @@ def _chart(plot: Plot, right: Sequence[Series], written: Sequence[Series]) -> Ch
     traces = [trace(one, False) for one in right]
     theirs = [trace(one, True) for one in written]
     theirs = [own for own in theirs if not any(_alike(own, other) for other in traces)]
-    return Chart(plot.title, _label(plot.x), _label(plot.y), x.ticks(), y.ticks(), (*traces, *theirs))
+    return Chart(plot.title, _label(plot.x), _label(plot.y), x.ticks(), y.ticks(), _paired(traces, theirs))
+
+
+def _paired(traces: Sequence[Trace], theirs: Sequence[Trace]) -> tuple[Trace, ...]:
+    """Each of the writer's lines just after the right one, since the key calls it "the same"."""
+    order = [trace.label for trace in traces if trace.kind == "line"]
+    lines = [one for one in (*traces, *theirs) if one.kind == "line" and one.label in order]
+    return (*sorted(lines, key=lambda one: order.index(one.label)), *(one for one in traces if one.kind != "line"))
 
 
 def _alike(one: Trace, other: Trace) -> bool:

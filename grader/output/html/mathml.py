@@ -190,7 +190,7 @@ class _Setter:
         if node.op == "sum" and scripts and node.text:
             scripts[0] = _row(_name(node.text), _infix("="), scripts[0])
         if node.op == "integral" and scripts:
-            scripts[-1] = _row(_UNIT_GAP, scripts[-1])  # clear of the sign's hook
+            scripts[-1] = _row(_UNIT_GAP * 2, scripts[-1])  # clear of the sign's hook
         tag = "munderover" if node.op == "sum" else "msubsup"
         sign = {"sum": "<mo>∑</mo>", "integral": "<mo>∫</mo>"}.get(node.op) or _fenced(self._loose(body), body, "[")
         head = f"<{tag}>{sign}{''.join(scripts)}</{tag}>" if len(scripts) == 2 else sign

@@ -11,10 +11,11 @@ from markupsafe import Markup
 
 from grader.bank.reference import Reference
 from grader.checking.results import DocumentResult, ExerciseResult, Finding, Stated
-from grader.output.derivation import Answer, derive
+from grader.output.derivation import Answer, derive, in_full
 from grader.output.html.charts import charts
 from grader.output.html.environment import render
 from grader.output.html.working import lay_out
+from grader.output.html.written_values import departures, in_si
 from grader.output.outcome import Outcome, Run, carried_from
 from grader.quantities.precision import show
 
@@ -62,9 +63,11 @@ def section(
         findings=_findings(outcome, exercises),
         silenced=result.silenced if result else (),
         derivation=derivation,
-        answers=[_compared(answer, stated) for answer in derivation.answers] if derivation else [],
-        charts=charts(reference, {name: value.si for name, value in stated.items()}) if reference else [],
-        show=show,
+        answers=[_compared(answer, stated, derivation.reference) for answer in derivation.answers]
+        if derivation
+        else [],
+        charts=charts(reference, departures(exercises, reference)) if reference else [],
+        show=in_full,
     )
 
 
@@ -141,12 +144,13 @@ def _trail(finding: Finding, exercise: ExerciseResult, asked: set[str]) -> Itera
         yield Consequence(line, stated, stated is not None and stated.quantity in asked)
 
 
-def _compared(answer: Answer, values: dict[str, Stated]) -> Compared:
+def _compared(answer: Answer, values: dict[str, Stated], reference: Reference) -> Compared:
     stated = values.get(answer.line.quantity.name) if answer.line else None
     right = answer.line.quantity.si if answer.line else None
-    if not (stated and right):
+    si = in_si(stated, answer.line.quantity, reference) if stated and answer.line else None
+    if si is None or not right:
         return Compared(answer, stated, "")
-    ratio = stated.si / right
+    ratio = si / right
     if ratio <= 0:
         return Compared(answer, stated, "the opposite sign" if ratio else "")
     if not 0.5 < ratio < 2:
@@ -154,5 +158,5 @@ def _compared(answer: Answer, values: dict[str, Stated]) -> Compared:
             answer, stated, f"{show(max(ratio, 1 / ratio), 2)} times too {'large' if ratio > 1 else 'small'}"
         )
     gap = abs(ratio - 1) * 100
-    side = "above" if abs(stated.si) > abs(right) else "below"
+    side = "above" if ratio > 1 else "below"
     return Compared(answer, stated, "within 0.1 %" if gap < 0.1 else f"{show(gap, 2)} % {side}")

@@ -2,18 +2,20 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from markupsafe import Markup, escape
 
 from grader.checking.results import ExerciseResult, Finding, Step
 from grader.documents.model import Exercise, Paragraph, Table
+from grader.notation.readings import DOUBTS
 from grader.notation.statement import Side, Span, Statement
 from grader.output.html.latex import try_latex
 from grader.output.html.mathml import typeset, typeset_value
 from grader.output.html.prose import cut, typeset_spans
+from grader.output.places import faulty_statement
 
 _WORD = re.compile(r"[^\W\d_]{3}")
 _COMMAND = re.compile(r"\\[A-Za-z]+|[{}\s]")
@@ -47,16 +49,24 @@ class Item:
     """The lines whose links lead here."""
 
 
-_Claim = tuple[Statement, list[Step]]
+class _Claim(NamedTuple):
+    statement: Statement
+    steps: list[Step]
+    faults: dict[tuple[int, int], str]
+    """The offsets of each part to mark, with its finding's severity."""
 
 
 def lay_out(result: ExerciseResult) -> list[Item]:
     steps: dict[int | None, list[Step]] = defaultdict(list)
     for step in result.steps:
         steps[step.statement].append(step)
+    faults: dict[int, dict[tuple[int, int], str]] = defaultdict(dict)
+    for finding in result.findings:
+        if (faulty := faulty_statement(finding, (statement for _, statement in result.statements))) and finding.repair:
+            faults[id(faulty)][finding.repair.start, finding.repair.end] = finding.severity
     claims: dict[int, list[_Claim]] = defaultdict(list)
     for index, (block_index, statement) in enumerate(result.statements):
-        claims[block_index].append((statement, steps[index]))
+        claims[block_index].append(_Claim(statement, steps[index], faults[id(statement)]))
     loose: dict[int, list[Step]] = defaultdict(list)
     for step in steps[None]:
         loose[step.block].append(step)
@@ -65,7 +75,7 @@ def lay_out(result: ExerciseResult) -> list[Item]:
     for index, block in enumerate(result.exercise.blocks):
         if isinstance(block, Table):
             items.append(_table(block, loose[index]))
-            items += (item for claim in claims[index] if claim[1] for item in _chain(*claim))
+            items += (item for claim in claims[index] if claim.steps for item in _chain(*claim))
         else:
             items += _with_part(list(_paragraph(block, claims[index])), block)
         items += (Item("formula", step.line, steps=(step,)) for step in loose[index] if step.cell is None)
@@ -93,7 +103,7 @@ def _with_part(items: list[Item], block: Paragraph) -> list[Item]:
 def _paragraph(block: Paragraph, claims: Sequence[_Claim]) -> Iterator[Item]:
     """Statements that stand apart become rows. One within a sentence stays there, and its steps follow the sentence."""
     length = sum(len(span.text) for span in block.spans)
-    claims = sorted(claims, key=lambda claim: claim[0].sides[0].start)
+    claims = sorted(claims, key=lambda claim: claim.statement.sides[0].start)
     items: list[Item] = []
     waiting: list[Item] = []
     offset = 0
@@ -113,14 +123,14 @@ def _paragraph(block: Paragraph, claims: Sequence[_Claim]) -> Iterator[Item]:
         waiting.clear()
         return lead
 
-    for statement, steps in claims:
+    for statement, steps, faults in claims:
         if block.heading or not _stands_apart(statement, block):
-            waiting += _chain(statement, steps) if steps else ()
+            waiting += _chain(statement, steps, faults) if steps or faults else ()
             continue
-        first, *rest = _chain(statement, steps)
+        first, *rest = _chain(statement, steps, faults)
         first = replace(first, content=flush(statement.sides[0].start, first.line) + first.content)
         last = items[-1] if items else None
-        if last and last.kind == "formula" and last.line == first.line and not (last.steps or steps):
+        if last and last.kind == "formula" and last.line == first.line and not (last.steps or steps or faults):
             first = replace(first, content=items.pop().content + Markup('<span class="gap"></span>') + first.content)
         items += (first, *rest)
         offset = statement.sides[-1].end
@@ -159,17 +169,18 @@ def _aside(spans: Sequence[Span]) -> Markup:
     return Markup('<span class="aside">{}</span>').format(typeset_spans(spans))
 
 
-def _chain(statement: Statement, steps: Sequence[Step]) -> list[Item]:
+def _chain(statement: Statement, steps: Sequence[Step], faults: Mapping[tuple[int, int], str]) -> list[Item]:
     """A row for each side that a step arrives at, with the sides that lead up to it."""
-    repairs = [(f.repair, f.severity) for step in steps if (f := step.finding) and f.repair and f.repair.printed]
-    faults = {(r.start, r.end): level for r, level in repairs if statement.source[r.start : r.end] == r.printed}
+    sides = [
+        _as_read(side, [s.reading for s in steps if s.side in (i, i + 1)]) for i, side in enumerate(statement.sides)
+    ]
     relations = statement.relations if statement.continues else ("", *statement.relations)
     last = max((step.side for step in steps), default=-1)
     items: list[Item] = []
     first = 0
     for index in range(len(statement.sides)):
         if index == len(statement.sides) - 1 or (index < last and any(step.side == index for step in steps)):
-            pairs = zip(statement.sides[first : index + 1], relations[first:], strict=False)
+            pairs = zip(sides[first : index + 1], relations[first:], strict=False)
             content = Markup("<wbr>").join(_side(statement, side, relation, faults) for side, relation in pairs)
             own = tuple(step for step in steps if first <= step.side <= index)
             left, right = statement.sides[first], statement.sides[index]
@@ -177,6 +188,13 @@ def _chain(statement: Statement, steps: Sequence[Step]) -> list[Item]:
             items.append(Item("formula", left.line, content, own, bool(items) or statement.continues, marked))
             first = index + 1
     return items
+
+
+def _as_read(side: Side, readings: Sequence[str]) -> Side:
+    """The side under the reading that its steps were checked with, where the notation has two."""
+    said = " ".join(readings)
+    taken = [other for other in side.alternatives if all(DOUBTS.get(doubt, doubt) in said for doubt in other.doubts)]
+    return side._replace(node=max(taken, key=lambda other: len(other.doubts)).node) if taken else side
 
 
 def _side(statement: Statement, side: Side, relation: str, faults: Iterable[tuple[int, int]]) -> Markup:

@@ -51,6 +51,24 @@ def test_the_trail_leads_from_an_error_to_what_it_spoils(page, tmp_path):
     assert page.locator(".row:has(:target) .line").inner_text() == "7"
 
 
+def test_a_fault_is_marked_on_an_earlier_line_of_its_chain(page, tmp_path):
+    show(page, tmp_path, "$$N = \\frac{\\ln(650/150)}{0.07306}$$\n\n$$= 5.204 \\times 10^8$$\n")
+    assert page.locator(".row:has(.fault) .line").inner_text() == "1"
+
+
+def test_a_step_is_set_under_the_reading_that_was_checked(page, tmp_path):
+    show(page, tmp_path, "x = 1200/3.1 × 2.5 = 154.8\n")
+    assert page.locator(".working mfrac > :last-child").text_content() == "3.1×2.5"
+
+
+def test_the_writers_line_is_drawn_only_from_values_found_wrong(page, reports):
+    page.goto((reports / "9.44.html").as_uri())
+    assert page.locator(".trace").count() and not page.locator(".writers").count()
+    page.goto((reports / "14.8.html").as_uri())
+    points = page.locator(".chart polyline.writers").first.get_attribute("points").split()
+    assert len({point.split(",")[1] for point in points}) == 1  # an exponent near zero gives a level line
+
+
 def test_a_file_with_nothing_checked_does_not_look_like_a_pass(page, tmp_path):
     show(page, tmp_path, "Only words.\n")
     assert "Nothing could be checked" in page.inner_text("header") and "No findings" not in page.inner_text("body")
