@@ -1,5 +1,6 @@
 """The JSON API. Each route checks what it can at once, and hands the work to the pool."""
 
+import re
 import time
 from collections.abc import Callable
 from functools import partial
@@ -16,6 +17,16 @@ from grader.web.refusal import Refusal
 from grader.web.responses import as_json
 from grader.web.rungs import RUNGS, up_to
 from grader.web.site import Site
+
+_QUADRATURE = re.compile(r"\\(?:i+nt|sum|prod)|[∫∑Σ∏]")
+_CHARACTERS_AN_INTEGRAL = 400
+
+
+def is_large(content: str | bytes) -> bool:
+    """Whether a job may be a long one. A file's size says little, as it may be compressed."""
+    if isinstance(content, bytes):
+        return True
+    return len(content) + _CHARACTERS_AN_INTEGRAL * len(_QUADRATURE.findall(content)) > limits.SERVE_SMALL_CHARACTERS
 
 
 class Endpoints:
@@ -37,7 +48,7 @@ class Endpoints:
 
     async def problems(self, request: Request) -> Response:
         site = self._site
-        listed = [{"id": id, "title": o.reference.title, "takes_id": o.takes_id} for id, o in site.offers.items()]
+        listed = [{"id": id, "title": o.title, "takes_id": o.takes_id} for id, o in site.offers.items()]
         return as_json({"problems": listed, "help": up_to(site.top_rung), "audit": site.audit})
 
     async def statement(self, request: Request) -> Response:
@@ -99,11 +110,9 @@ class Endpoints:
     async def _run(
         self, request: Request, job: Callable[[Site], jobs.Json], content: str | bytes, seconds: float
     ) -> jobs.Json:
-        # A file's size says little of its work, as it may be compressed.
-        large = isinstance(content, bytes) or len(content) > limits.SERVE_SMALL_CHARACTERS
         client = bodies.client_of(request)
         result: jobs.Json | Refusal = await self._pool.run(
-            partial(jobs.guarded, job), client, large, seconds, request.is_disconnected
+            partial(jobs.guarded, job), client, is_large(content), seconds, request.is_disconnected
         )
         if isinstance(result, Refusal):
             raise result

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from grader import limits
@@ -12,7 +13,6 @@ from grader.checking.results import DocumentResult
 from grader.documents.load import load_bytes, load_text
 from grader.documents.model import Document, Paragraph
 from grader.errors import InputError
-from grader.grading.feedback import at_level, result_at_level
 from grader.grading.marking import mark
 from grader.grading.marks import Marked
 from grader.notation.statement import Span
@@ -71,8 +71,8 @@ def solution(id: str, student: str, site: Site) -> Json:
 def check(id: str, student: str, text: str, rung: rungs.Rung, site: Site) -> Json:
     site.allow(rung)
     document = _load(text, "working", limits.SERVE_WORKING_CHARACTERS, limits.SERVE_WORKING_EQUATIONS)
-    marked = at_level(mark(document, _reference(site, id, student)), rungs.LEVEL_OF[rung])
-    result = rungs.without_findings(marked.result) if rung == "none" else marked.result
+    marked = mark(document, _reference(site, id, student))
+    result = rungs.at_rung(marked.result, rung)
     working, unread = views.reading(result)
     mistake = rungs.first_mistake(result)
     return {
@@ -80,12 +80,15 @@ def check(id: str, student: str, text: str, rung: rungs.Rung, site: Site) -> Jso
         "variant": marked.variant,
         "help": rung,
         "summary": views.summary(result, unread),
-        "hint": None if rung == "none" else {"line": mistake and mistake.line, "text": rungs.hint(mistake, rung)},
+        "hint": None if rung == "none" else {"line": mistake and mistake.line, "text": rungs.hint(result, rung)},
         "steps": [step_json(step) for step in result.steps],
         "findings": [finding_json(finding) for finding in result.findings],
         "unread": [{key: getattr(one, key) for key in ("line", "column", "cause", "advice")} for one in unread],
         **_marks(marked),
-        "html": {"working": str(working), "marks": str(views.render("marks.html", marked=marked))},
+        "html": {
+            "working": str(working),
+            "marks": str(views.render("marks.html", marked=replace(marked, result=result))),
+        },
     }
 
 
@@ -106,11 +109,8 @@ def read(data: bytes, name: str, site: Site) -> Json:
 
 
 def _reference(site: Site, id: str, student: str) -> Reference:
-    offer = site.offer(id)
-    if not (student and offer.takes_id):
-        return offer.reference
     try:
-        return offer.problem.solve(student)
+        return site.reference(id, student)
     except InputError as error:
         # The cause is the author's to read: it may hold the roots of an equation.
         _log.warning("grader: a variant of problem %s can't be solved: %s", one_line(id), one_line(str(error)))
@@ -121,7 +121,10 @@ def _audited(content: str | bytes, name: str, site: Site) -> tuple[Outcome, Docu
     """Held to the top rung, or a student could get a repair by pasting the same working here."""
     site.allow_audit()
     document = _load(content, name, limits.SERVE_AUDIT_CHARACTERS, limits.SERVE_AUDIT_EQUATIONS)
-    result = result_at_level(check_document(document), rungs.LEVEL_OF[site.top_rung])
+    result = check_document(document)
+    # With no spec there is no reference for a message to quote, so the repair is all that there is.
+    if "repair" not in rungs.up_to(site.top_rung):
+        result = rungs.at_rung(result, site.top_rung)
     return outcome_of(result), result
 
 

@@ -1,5 +1,6 @@
 """The pages and their static files. None holds anything that a student sent."""
 
+import asyncio
 import hashlib
 from functools import cache
 from pathlib import Path
@@ -15,7 +16,7 @@ from grader.documents.load import load_text
 from grader.output.html.environment import stylesheet
 from grader.web import views
 from grader.web.refusal import STATUS, Refusal
-from grader.web.rungs import up_to, without_findings
+from grader.web.rungs import at_rung, up_to
 from grader.web.site import Site
 
 # Named here, as some systems' own tables call a script plain text.
@@ -40,8 +41,10 @@ class Pages:
         return self._page("home.html")
 
     async def problem(self, request: Request) -> Response:
-        id = request.path_params["id"]
-        return self._page("problem.html", id, offer=self._site.offer(id), rungs=up_to(self._site.top_rung)[1:])
+        site, id = self._site, request.path_params["id"]
+        # Deriving a problem may take a moment, in which other requests must still be answered.
+        reference = await asyncio.to_thread(site.reference, id)
+        return self._page("problem.html", id, offer=site.offer(id), reference=reference, rungs=up_to(site.top_rung)[1:])
 
     async def audit(self, request: Request) -> Response:
         self._site.allow_audit()
@@ -70,7 +73,7 @@ class Pages:
 
 @cache
 def _example_read() -> Markup:
-    return views.reading(without_findings(check_document(load_text(_EXAMPLE, "example"))))[0]
+    return views.reading(at_rung(check_document(load_text(_EXAMPLE, "example")), "none"))[0]
 
 
 @cache

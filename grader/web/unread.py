@@ -14,7 +14,7 @@ from grader.notation.statement import Statement
 
 # The first row whose words are in the parser's cause gives the advice.
 _ADVICE = (
-    ("never closed", "Close it, as in ln(280/200)."),
+    ("never closed", "Close it, as in sqrt(3 + 4)."),
     ("closed too early", "Give each closing bracket an opening one, as in (3 + 4)/2."),
     ("no sign between", "Put a sign between them, as in 3 * 4. Write a long number with no gaps, as in 12000."),
     ("missing at the end", "Finish the line: a sign needs a value after it, and a fraction needs both its parts."),
@@ -30,11 +30,12 @@ _ADVICE = (
     ("can't read", "Use + - * / ^ and brackets, as in y = 3 * (x + 1)^2."),
     ("didn't expect", "Each sign needs a value on both sides, as in 3 * 2. Bracket a longer power, as in 10^(-3/2)."),
 )
-_USUAL = "Write one step a line, as in v = d/t = 120 m / 8 s = 15 m/s."
-_NO_RELATION = "Say what it equals, as in x = 280/200 = 1.4."
+_USUAL = "Write one step a line, as in v = d/t = 120 m / (8 s) = 15 m/s."
+_NO_RELATION = "Say what it equals, as in x = 3/4 = 0.75."
 _RELATION = re.compile(r"=+>|[<>]=?|[=≈≤≥≠]")
 _HARMLESS = re.compile(r"[-=]+>|\((?:\w{1,3}|\d+\.\d+)\)|^\s*\w{1,2}\)|^\s*[=≈](?=\s*$)|[-=*]{3,}")
 _STRAY = re.compile(r"[=@*/^+×÷()\[\]]")
+_CALCULATION = re.compile(r"[\d)]\s*[*/^+×÷]|[*/^+×÷]\s*[\d(]")
 _AROUND = 24
 
 
@@ -52,14 +53,14 @@ class Unread(NamedTuple):
 def find_unread(result: ExerciseResult, lines: Sequence[str]) -> list[Unread]:
     """At most one for each line. `lines` are those of the document."""
     statements: dict[int, list[Statement]] = defaultdict(list)
-    for block, statement in result.statements:
-        statements[block].append(statement)
+    for index, statement in result.statements:
+        statements[index].append(statement)
     found: dict[int, Unread] = {}
-    for index, block_ in enumerate(result.exercise.blocks):
+    for index, block in enumerate(result.exercise.blocks):
         for unread in _in_sides(statements[index], lines):
             found.setdefault(unread.line, unread)
-        if isinstance(block_, Paragraph) and not block_.heading:
-            for unread in _passed_over(block_, statements[index], lines):
+        if isinstance(block, Paragraph) and not block.heading:
+            for unread in _passed_over(block, statements[index], lines):
                 found.setdefault(unread.line, unread)
     return sorted(found.values(), key=lambda unread: unread.line)
 
@@ -90,7 +91,7 @@ def _passed_over(block: Paragraph, statements: Sequence[Statement], lines: Seque
                 continue
             if problem := _first_problem(text):
                 yield _located(text, problem.start, problem.end, line, problem.cause, lines)
-            elif left == text and not _RELATION.search(text) and re.search(r"\d", text):
+            elif left == text and not _RELATION.search(text) and _CALCULATION.search(text):
                 unread = _located(text, len(text), len(text), line, "there is no equals sign", lines)
                 yield unread._replace(advice=_NO_RELATION)
         offset -= 1

@@ -15,6 +15,7 @@ from grader.web.rungs import LABELS
 from grader.web.unread import Unread, find_unread
 
 _TEMPLATES = Path(__file__).parent / "templates"
+_MOST_NOTES = 20
 _SHARED = {"stylesheet_url": "/static/report.css", "LABELS": LABELS}
 
 
@@ -29,7 +30,8 @@ def reading(result: DocumentResult) -> tuple[Markup, list[Unread]]:
     every: list[Unread] = []
     for exercise in result.exercises:
         unread = find_unread(exercise, lines)
-        items += _with_notes(lay_out(_said_once(exercise, unread)), unread)
+        noted = unread[: max(_MOST_NOTES - len(every), 0)]
+        items += _with_notes(lay_out(_said_once(exercise, noted)), noted)
         every += unread
     return render("reading.html", items=items, notices=result.document.notices), every
 
@@ -41,6 +43,8 @@ def summary(result: DocumentResult, unread: Sequence[Unread]) -> str:
     sentences = [f"{coverage(verdicts)}." if verdicts else "No step to check yet."]
     if flagged:
         sentences.append(f"Flagged: {_lines(flagged)}.")
+    elif verdicts.total() > verdicts["unchecked"]:
+        sentences.append("None flagged.")
     if unread:
         sentences.append(f"Could not read {_lines([one.line for one in unread])}.")
     return " ".join(sentences)

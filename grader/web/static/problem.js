@@ -23,10 +23,12 @@ const forStudent = (path, who) => `${path}?${new URLSearchParams({ student: who 
 
 // Checking
 
-const refresh = useResults(
-  () => student !== null && (text.value.trim() || climbed) && [`${route}/check`, { text: text.value, help: rung(), student }],
-  show,
-);
+const refresh = useResults(ask, show);
+
+function ask() {
+  if (student === null || !(text.value.trim() || climbed)) return null;
+  return [`${route}/check`, { text: text.value, help: rung(), student }];
+}
 
 function show(result) {
   const working = text.value.trim() ? result : null;
@@ -36,7 +38,7 @@ function show(result) {
   byId("summary").textContent = working?.summary ?? "";
   byId("example").hidden = Boolean(text.value.trim());
   drawVerdicts(working);
-  const hint = result?.hint && (working ? result.hint.text : "Type a step or two first, and this will point to any mistake.");
+  const hint = result?.hint && (working ? result.hint.text : "Type a step first, and this will point to any mistake.");
   hintLine = result?.hint?.line;
   byId("hint").hidden = !hint;
   byId("hint").firstElementChild.textContent = hint ?? "";
@@ -103,10 +105,14 @@ async function become(who) {
   refresh();
 }
 
-byId("identity")?.addEventListener("submit", (event) => {
-  event.preventDefault();
-  become(byId("student").value.trim());
-});
+// An id that is typed and then left counts too, or the page would show one id and mark for another.
+for (const kind of ["submit", "change"]) {
+  byId("identity")?.addEventListener(kind, (event) => {
+    event.preventDefault();
+    const who = byId("student").value.trim();
+    if (who !== student) become(who);
+  });
+}
 
 // Files, and keys that a phone makes hard to reach
 

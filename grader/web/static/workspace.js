@@ -82,7 +82,7 @@ export function useResults(ask, show) {
   const update = async (delay) => {
     const request = ask();
     if (!request) channel.clear();
-    const result = request && (await channel.request(...request));
+    const result = request ? await channel.request(...request) : null;
     if (result === undefined) return;
     document.body.classList.remove("stale");
     byId("results").removeAttribute("aria-busy");
