@@ -35,8 +35,12 @@ class Heading(NamedTuple):
 
 
 def comment(text: str, indent: str = "") -> list[str]:
-    printable = "".join(letter if letter.isprintable() else " " for letter in text)
-    return textwrap.wrap(printable, _WIDTH, initial_indent=f"{indent}# ", subsequent_indent=f"{indent}#   ")
+    return textwrap.wrap(_printable(text), _WIDTH, initial_indent=f"{indent}# ", subsequent_indent=f"{indent}#   ")
+
+
+def _printable(text: str) -> str:
+    """The joiners are kept, as some scripts spell with them."""
+    return "".join(letter if letter.isprintable() or letter in "\u200c\u200d" else " " for letter in text)
 
 
 class SpecWriter:
@@ -78,8 +82,7 @@ class SpecWriter:
             return
         yield "statement: |"
         for line in self.heading.statement.split("\n"):
-            printable = "".join(letter if letter.isprintable() else " " for letter in line)
-            wrapped = textwrap.wrap(printable, _WIDTH, break_long_words=False, break_on_hyphens=False)
+            wrapped = textwrap.wrap(_printable(line), _WIDTH, break_long_words=False, break_on_hyphens=False)
             yield from [f"  {part}" for part in wrapped] or [""]
 
     def _given(self, known: Known) -> Iterator[str]:
@@ -161,10 +164,12 @@ class SpecWriter:
 
 def _styled(node: Node, sign: str) -> Node:
     args = tuple(_styled(part, sign) for part in node.args)
+    if node.op == "neg" and args[0].op == "neg":
+        return args[0].args[0]
+    if node.op in ("mul", "div") and args[0].op == "neg":
+        return _styled(Node("neg", (node._replace(args=(args[0].args[0], args[1])),), "-"), sign)
     if node.op == "add" and args[1].op == "neg":
         return Node("sub", (args[0], args[1].args[0]))
-    if node.op == "mul" and args[0].op == "neg":
-        return Node("neg", (Node("mul", (args[0].args[0], args[1]), sign),), "-")
     if node.op in ("mul", "sub") and args[1].op == "neg":
         args = args[0], Node("group", args[1:], "(")
     if node.op == "mul" and args[1].op == "mul" and not sign:
