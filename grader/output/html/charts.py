@@ -70,7 +70,8 @@ class _Scale:
             step = _round_step((high - low) / _MOST_TICKS)
             values = [index * step for index in range(math.floor(low / step), math.ceil(high / step) + 1)]
         inside = [v for v in values if (v > 0 or not self.log) and self._holds(v)]
-        powers = self.log and any(not 0.01 <= value < 1e4 for value in inside)
+        sizes = [abs(value) for value in inside if value]
+        powers = any(not 0.01 <= size < 1e4 if self.log else not 1e-3 <= size < 1e5 for size in sizes)
         return tuple(_tick(self.at(value), value, powers) for value in inside)
 
     def _holds(self, value: float) -> bool:
@@ -144,7 +145,7 @@ def _round_step(least: float) -> float:
 
 
 def _tick(at: float, value: float, powers: bool) -> Tick:
-    mantissa, _, power = (f"{value:.3e}" if powers else show(value)).replace("-", "−").partition("e")
+    mantissa, _, power = (f"{value:.3e}" if powers and value else show(value)).replace("-", "−").partition("e")
     if not power:
         return Tick(at, mantissa)
     mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa

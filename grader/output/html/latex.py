@@ -91,7 +91,7 @@ def _rebuilt(element: Element) -> str:
         name: value for name, value in element.items() if name in _ATTRIBUTES and _ATTRIBUTES[name].fullmatch(value)
     }
     # Where browsers and TeX differ, follow TeX.
-    if tag == "mo" and text == "/":
+    if tag == "mo" and text in ("/", "(", ")", "[", "]"):
         kept |= {"lspace": "0", "rspace": "0"}
     elif tag == "mo" and text == "―":
         text = "‾"

@@ -1,7 +1,7 @@
 """Our own trees as MathML, so that the reader sees what we read, and a faulty part can be marked."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -29,12 +29,18 @@ _LONG = 12
 
 def typeset(node: Node, fault: tuple[int, int] | None = None, lead: str = "") -> Markup:
     """An expression, after the relation `lead` if any. `fault` marks the smallest part that spans those offsets."""
-    setter = _Setter(_smallest_around(node, *fault) if fault else None)
-    pieces = list(setter.pieces(node))
+    faulty = _smallest_around(node, *fault) if fault else None
+    pieces = _Setter(None if faulty is node else faulty).pieces(node)
+    if faulty is node:  # marked from outside, so that it can still break across lines
+        marked = Markup('<span class="side fault">{}</span>').format(_joined(pieces))
+        return typeset_value("", lead=lead) + marked if lead else marked
     if lead:
         pieces[0] = _infix(lead) + f"<mrow>{pieces[0]}</mrow>"
-    markup = "<wbr>".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces)
-    return Markup(f'<span class="side">{markup}</span>' if pieces[1:] else markup)
+    return Markup('<span class="side">{}</span>').format(_joined(pieces)) if pieces[1:] else _joined(pieces)
+
+
+def _joined(pieces: Iterable[str]) -> Markup:
+    return Markup("<wbr>".join(f'<math displaystyle="true">{piece}</math>' for piece in pieces))
 
 
 def typeset_chain(sides: Iterable[Node]) -> Markup:
@@ -75,17 +81,14 @@ def _smallest_around(node: Node, start: int, end: int) -> Node | None:
 class _Setter:
     fault: Node | None
 
-    def pieces(self, node: Node) -> Iterator[str]:
+    def pieces(self, node: Node, least: int = _SUM) -> list[str]:
         """The expression in pieces, between which a line may break."""
-        whole, tail = node, []
-        long = sum(1 for _ in walk(node)) > _LONG
-        while long and node is not self.fault and node.op in ("add", "sub", "mul") and not _is_unit(node):
-            if _level(node.args[0]) < _least_on_left(node) or (node.op == "mul") != (whole.op == "mul"):
-                break
-            tail.append(self._after(node))
-            node = node.args[0]
-        yield self.set(node)
-        yield from reversed(tail)
+        is_long = sum(1 for _ in walk(node)) > _LONG
+        has_sign = node.op in ("add", "sub", "mul") and not _is_unit(node)
+        if not (is_long and has_sign) or node is self.fault or _level(node) < least:
+            return [self.set(node, least)]
+        left, right = self.pieces(node.args[0], _least_on_left(node)), self.pieces(node.args[1], _least_on_right(node))
+        return [*left, _joint(node) + right[0], *right[1:]]
 
     def set(self, node: Node, least: int = _SUM) -> str:
         """One element, in brackets if it binds less tightly than its place needs."""
@@ -115,7 +118,9 @@ class _Setter:
             case "neg" | "plus-minus" if len(args) == 1:
                 return _row(f"<mo>{escape(_SIGNS.get(node.op, node.text))}</mo>", self.set(args[0], _PRODUCT))
             case "add" | "sub" | "plus-minus" | "mul":
-                return _row(self.set(args[0], _least_on_left(node)), self._after(node))
+                return _row(
+                    self.set(args[0], _least_on_left(node)), _joint(node), self.set(args[1], _least_on_right(node))
+                )
             case "div" if _is_slashed(node):
                 return _row(self.set(args[0], _PRODUCT), _tight("/"), self.set(args[1], _POWER))
             case "div":
@@ -134,19 +139,6 @@ class _Setter:
             case "derivative":
                 return self._derivative(node)
         return self._ranged(node)
-
-    def _after(self, node: Node) -> str:
-        """The sign and the right operand of a sum or a product."""
-        right = node.args[1]
-        if node.op != "mul":
-            return _infix(_SIGNS.get(node.op, node.text)) + self.set(right, _PRODUCT)
-        if _is_unit(node):
-            joint = _tight("·") if node.text else _THIN
-        elif node.text or _first(right).op in ("number", "neg") or (node.args[0].number and right.op == "div"):
-            joint = _infix(node.text or "×")
-        else:
-            joint = _THIN if _needs_room(node.args[0], right) else ""
-        return joint + self.set(right, _BESIDE)
 
     def _exponent(self, node: Node) -> str:
         """A simple fraction is slashed: stacked, it would be too small to read."""
@@ -197,7 +189,7 @@ class _Setter:
         if node.op == "bar":
             return head
         differential = _THIN + _upright("d") + _name(node.text) if node.op == "integral" else ""
-        return _row(head, _THIN, self.set(body, _PRODUCT), differential)
+        return _row(head, _THIN if scripts else _UNIT_GAP * 2, self.set(body, _PRODUCT), differential)
 
 
 def _level(node: Node) -> int:
@@ -216,6 +208,22 @@ def _level(node: Node) -> int:
 
 def _least_on_left(node: Node) -> int:
     return _PRODUCT if node.op == "mul" else _SUM
+
+
+def _least_on_right(node: Node) -> int:
+    return _BESIDE if node.op == "mul" else _PRODUCT
+
+
+def _joint(node: Node) -> str:
+    """What stands between the two operands of a sum or a product."""
+    left, right = node.args
+    if node.op != "mul":
+        return _infix(_SIGNS.get(node.op, node.text))
+    if _is_unit(node):
+        return _tight("·") if node.text else _THIN
+    if node.text or _first(right).op in ("number", "neg") or (left.number and right.op == "div"):
+        return _infix(node.text or "×")
+    return _THIN if _needs_room(left, right) else ""
 
 
 def _is_unit(node: Node) -> bool:

@@ -26,11 +26,21 @@ _LAYOUT = re.compile(
 )
 _TAG = re.compile(r"\\tag\*?\{([^{}]*)\}")
 _BLANK = re.compile(r"(?:[\s.,;:~{}]|\\[,;:! ]|\\(?:text|mathrm)\b)*")
+_STOP = re.compile(r"[.,;:?!)]+")
 _BRACE = re.compile(r"\\.|[{}]", re.DOTALL)
 
 
 def typeset_spans(spans: Iterable[Span]) -> Markup:
-    return Markup().join(map(_span, spans))
+    parts: list[Markup] = []
+    after_formula = False
+    for span in spans:
+        # A line may break after any formula, which would strand the comma that follows it.
+        stop = _STOP.match(span.text) if after_formula and span.mode == "text" else None
+        if stop:
+            parts[-1] = Markup('<span class="unbroken">{}{}</span>').format(parts[-1], stop[0])
+        parts.append(_span(span._replace(text=span.text[stop.end() :]) if stop else span))
+        after_formula = span.mode == "inline"
+    return Markup().join(parts)
 
 
 def typeset_markdown(text: str) -> Markup:

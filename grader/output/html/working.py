@@ -119,7 +119,8 @@ def _paragraph(block: Paragraph, claims: Sequence[_Claim]) -> Iterator[Item]:
             items[-1] = replace(items[-1], content=items[-1].content + _aside(spans))
         elif spans:
             items.append(Item("heading" if block.heading else "prose", spans[0].line, typeset_spans(spans)))
-        items.extend(waiting)
+        for row in waiting:
+            _add(items, row, joins=("ok",))
         waiting.clear()
         return lead
 
@@ -129,13 +130,25 @@ def _paragraph(block: Paragraph, claims: Sequence[_Claim]) -> Iterator[Item]:
             continue
         first, *rest = _chain(statement, steps, faults)
         first = replace(first, content=flush(statement.sides[0].start, first.line) + first.content)
-        last = items[-1] if items else None
-        if last and last.kind == "formula" and last.line == first.line and not (last.steps or steps or faults):
-            first = replace(first, content=items.pop().content + Markup('<span class="gap"></span>') + first.content)
-        items += (first, *rest)
+        _add(items, first)
+        items += rest
         offset = statement.sides[-1].end
     flush(length, 0)
     yield from items
+
+
+def _add(items: list[Item], row: Item, joins: Sequence[str] = ()) -> None:
+    """Statements of one line share a row if neither has a step, or if all their verdicts are among `joins`."""
+    last = items[-1] if items else None
+    if last and last.kind == "formula" and last.line == row.line and bool(last.steps) == bool(row.steps):
+        steps = (*last.steps, *row.steps)
+        is_plain = not any(item.continued or item.marked for item in (last, row))
+        if is_plain and all(step.verdict in joins and not step.finding for step in steps):
+            items[-1] = replace(
+                last, content=last.content + Markup('<span class="gap"></span>') + row.content, steps=steps
+            )
+            return
+    items.append(row)
 
 
 def _stands_apart(statement: Statement, block: Paragraph) -> bool:

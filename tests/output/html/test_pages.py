@@ -54,6 +54,7 @@ def test_the_trail_leads_from_an_error_to_what_it_spoils(page, tmp_path):
 def test_a_fault_is_marked_on_an_earlier_line_of_its_chain(page, tmp_path):
     show(page, tmp_path, "$$N = \\frac{\\ln(650/150)}{0.07306}$$\n\n$$= 5.204 \\times 10^8$$\n")
     assert page.locator(".row:has(.fault) .line").inner_text() == "1"
+    assert "ok" not in page.locator(".row:has(.fault) .verdicts").inner_text().split()
 
 
 def test_a_step_is_set_under_the_reading_that_was_checked(page, tmp_path):
