@@ -235,4 +235,4 @@ def _plain_rounding(result: Literal) -> float:
 
 def _unlikeliness(comparison: Comparison) -> tuple[bool, bool, bool]:
     """Of readings that all fail, report the one that the writer most likely meant."""
-    return not comparison.numbers_agree, not comparison.is_alike, comparison.distance > 0.5
+    return not comparison.is_alike, not comparison.numbers_agree, comparison.distance > 0.5

@@ -71,7 +71,7 @@ def _trace(run: Run, work: Member, claim: Claim, scope: Scope, ledger: Ledger) -
         ledger.carry(step, claim.cause, claim.as_text() if step == holding[-1] else "")
     if holding[-1:] == run.steps[-1:] or run.mended:
         exact = reworked(claim, scope, lambda source: source.exact)
-        claim.exact = exact if exact and 0.5 < exact < 2 else 1.0
+        claim.exact = exact if exact and 0.2 < exact < 5 else 1.0
         if any(source.exact != 1 for source in claim.sources.values()):
             is_first = all(abs(1 / source.exact - 1) <= COARSE_DRIFT for source in claim.sources.values())
             note_drift(claim, claim.exact, ledger, is_first)

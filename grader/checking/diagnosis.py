@@ -75,10 +75,11 @@ def diagnose(suspect: Suspect) -> Diagnosis:
     gives = _what_it_gives(suspect, result)
     verdict: Verdict = "misprint" if suspect.result_is_right else "error"
     simple = _about_the_result(suspect, result) if comparison and result else None
-    is_far = (
-        comparison is not None and comparison.distance > _FAR and simple is not None and simple[0] == "power-of-ten"
-    )
-    found = None if simple and not (suspect.result_is_right or is_far) else _best_edit(suspect)
+    is_settled = simple is not None and not suspect.result_is_right
+    if comparison and simple and simple[0] == "power-of-ten":
+        off = abs(math.remainder(comparison.distance, math.log(10)))
+        is_settled = is_settled and comparison.distance < _FAR and off <= _window(right) / 2
+    found = None if is_settled else _best_edit(suspect)
     if found and found[1] < NAMING_ODDS:
         return _explained(suspect, *found, gives, written)
     rule, reason, chance = simple or ("arithmetic", "", 1.0)
@@ -156,6 +157,15 @@ def _about_the_result(suspect: Suspect, result: Literal) -> tuple[str, str, floa
         return "sign", " The sign is wrong.", window
     slack = max(comparison.tolerance - result.tolerance * comparison.right_scale, 0.0) / abs(a)
     slack += result.tolerance / result.written.value
+    start = as_literal(comparison.left)
+    if (
+        start
+        and start.unit
+        and result.unit
+        and start.unit.offset != result.unit.offset
+        and start.number == result.number
+    ):
+        return "celsius-for-kelvin", " The two scales have different zeros.", 0.0
     if comparison.scales == ("si", "si") and result.unit and not result.unit.offset:
         try:
             bare = Evaluator(suspect.judge.bindings, "bare", comparison.reading).evaluate(comparison.left).size

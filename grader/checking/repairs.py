@@ -82,3 +82,8 @@ def _paths(node: Node, path: Path = ()) -> list[tuple[Path, Node]]:
     for index, child in enumerate(node.args):
         found += _paths(child, (*path, index))
     return found
+
+
+def formula_repair(*sides: Node) -> Repair:
+    """The right formula, where there is no part of the writer's that it could replace."""
+    return Repair(equation_text(*sides), sides, -1, -1, "", "", False)

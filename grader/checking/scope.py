@@ -54,11 +54,19 @@ class Claim:
     def line(self) -> int:
         return self.member.side.line
 
+    @property
+    def origin(self) -> Member:
+        """The side that it is worked from, or its own."""
+        return self.work_member or self.member
+
+    @property
+    def subject(self) -> Node | None:
+        return symbol(self.names[0]) if self.names else None
+
     def as_text(self) -> str:
         """Its name, its work and its value, as one equation."""
         has_work = self.work and not self.solves_for and self.work.left.op != "symbol"
-        subject = symbol(self.names[0]) if self.names else None
-        return equation_text(subject, self.work.left if self.work and has_work else None, self.node)
+        return equation_text(self.subject, self.work.left if self.work and has_work else None, self.node)
 
     @property
     def forms(self) -> list[Literal]:

@@ -61,7 +61,8 @@ def with_one_more_edit(node: Node, mends: Callable[[Node], bool]) -> Explanation
         seconds = [(at_, second.new) for at_, second in all_edits(once) if second.rule == "inverted-fraction"]
         for second_path, new in (*seconds, ((), made("neg", once))):
             if mends(twice := replace(once, second_path, new)):
-                change = f"{edit.describe(at(node, path))}, and {'a ratio is turned over' if second_path else 'the sign is changed'}"
+                also = "a ratio is turned over" if second_path else "the sign is changed"
+                change = f"{edit.describe(at(node, path))}, and {also}"
                 return Explanation(node, twice, (), edit._replace(new=twice, change=change), len(edits))
     return None
 

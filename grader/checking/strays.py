@@ -196,7 +196,8 @@ def _report_prose(use: Use, before: Use, rule: str, ledger: Ledger) -> None:
         if use.literal.unit and before.literal.unit
         else before.literal.number
     )
-    message = f"The text says {to_text(use.member.node)}, but on line {before.member.side.line} it is {to_text(before.member.node)}"
+    said, found = to_text(use.member.node), to_text(before.member.node)
+    message = f"The text says {said}, but on line {before.member.side.line} it is {found}"
     message += "." if rule == "copied-value" else f", which is {shown(value, use.literal)}."
     repair = revalued(use.member, use.member.node, use.literal, value, (), False)
     line = use.member.side.line

@@ -49,7 +49,7 @@ def _read(*texts: str) -> list[list[Node]]:
     if any(_free(sides[-1]) or (len(sides) > 1 and sides[0].op != "symbol") for sides in answers):
         words = [token.text for text in texts for token in tokens_of(text) if token.kind == "word"]
         names = frozenset(letter for word in words if not is_english(word) for letter in letters(word))
-        answers = [read_sides(text, Vocabulary(names)) for text in texts]
+        answers = [read_sides(text, Vocabulary(names), letters_are_symbols=True) for text in texts]
     for text, sides in zip(texts, answers, strict=True):
         if len(sides) > 2:
             raise NotationError("an answer can have one equals sign at most", 0, len(text))

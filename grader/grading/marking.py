@@ -10,7 +10,7 @@ from grader.checking.spec.solution import Mistake, Solution, check_solution
 from grader.checking.spec.verdicts import drift_of, has_wrong_unit
 from grader.documents.model import Document
 from grader.grading.marks import Criterion, Mark, Marked, Review, Slip
-from grader.notation.literals import as_literal
+from grader.grading.progress import is_worked, progress
 from grader.quantities.dimension import NONE
 
 _COST_OF_A_SLIP = 0.3
@@ -71,7 +71,7 @@ class _Marker:
         elif answer.claim is None or self.found.standings[answer.claim].status in ("unknown", "differs"):
             self._unanswered(answer, quantity)
         elif answer.rivals:
-            self._give(asked, "method", self._progress(quantity), *self._progress_reason(quantity))
+            self._for_progress(asked, quantity)
             self._give(asked, "answer", 0, "Several different answers are offered.", answer.claim.line)
         else:
             self._answered(asked, quantity, answer.claim)
@@ -93,7 +93,8 @@ class _Marker:
 
     def _with_slips(self, asked: Asked, mistakes: list[Mistake], least: float = 0.0) -> None:
         lines = [str(line) for line in dict.fromkeys(mistake.finding.line for mistake in mistakes)]
-        reason = f"The method is sound but for the {'mistakes on lines' if lines[1:] else 'mistake on line'} {' and '.join(lines)}."
+        where = f"mistakes on lines {' and '.join(lines)}" if lines[1:] else f"mistake on line {lines[0]}"
+        reason = f"The method is sound but for the {where}."
         self._give(
             asked,
             "method",
@@ -106,7 +107,7 @@ class _Marker:
         """Mark a part whose answer is that there is none, if the writer says so."""
         text = self.solution.result.document.text
         said = _NO_VALUE.search(text)
-        if said is None or self.solution.mistakes or self._progress(quantity) < _MOSTLY:
+        if said is None or self.solution.mistakes or progress(self.found, quantity).share < _MOSTLY:
             return False
         line = text.count("\n", 0, said.start()) + 1
         self._give(asked, "method", 1, "The method is sound.", line)
@@ -119,7 +120,7 @@ class _Marker:
         line = answer.claim.line if answer.claim else self.last_line
         if quantity.no_answer and self._without_value(asked, quantity):
             return
-        self._give(asked, "method", self._progress(quantity), *self._progress_reason(quantity))
+        self._for_progress(asked, quantity)
         self._give(
             asked,
             "answer",
@@ -150,8 +151,8 @@ class _Marker:
         if fresh:
             self._with_mistakes(asked, quantity, claim, fresh)
             return
-        if self._is_worked(claim, quantity) or not self.rubric.working_required:
-            self._give(asked, "method", 1, "The method is sound.", (claim.work_member or claim.member).side.line)
+        if is_worked(self.found, claim, quantity) or not self.rubric.working_required:
+            self._give(asked, "method", 1, "The method is sound.", claim.origin.side.line)
         else:
             self._give(asked, "method", 0, "Working is required, and none was found.", claim.line)
             self._review_unread(asked)
@@ -173,18 +174,23 @@ class _Marker:
     def _with_mistakes(self, asked: Asked, quantity: Quantity, claim: Claim, mistakes: list[Mistake]) -> None:
         first = mistakes[0].finding.line
         is_followed = self.found.standings[claim].status == "carried" or all(m.is_explained for m in mistakes)
-        if not self._is_worked(claim, quantity):
+        if not is_worked(self.found, claim, quantity):
             self._give(asked, "method", 0, "The answer is wrong, and no working is shown.", claim.line)
             self._review_unread(asked)
-        elif is_followed and self._is_sound_otherwise(claim):
-            self._with_slips(asked, mistakes, self._progress(quantity) / 2)
+        elif is_followed and not self.found.standings[claim].is_astray:
+            self._with_slips(asked, mistakes, progress(self.found, quantity).share / 2)
         else:
-            progress = self._progress(quantity)
-            # One wrong step after sound ones is one mistake, even where we can't say which.
-            share = max(progress, _UNNAMED_SLIP) if progress >= _MOSTLY and len(mistakes) == 1 else progress
-            self._give(asked, "method", min(share, 1 - self._cost_of_a_slip(asked)), *self._progress_reason(quantity))
+            self._for_progress(asked, quantity, is_one_mistake=len(mistakes) == 1)
             self._review_unread(asked)
         self._give(asked, "answer", 0, f"The answer is wrong because of line {first}.", claim.line)
+
+    def _for_progress(self, asked: Asked, quantity: Quantity, is_one_mistake: bool = False) -> None:
+        made = progress(self.found, quantity)
+        # One wrong step after sound ones is one mistake, even where we can't say which.
+        share = max(made.share, _UNNAMED_SLIP) if is_one_mistake and made.share >= _MOSTLY else made.share
+        self._give(
+            asked, "method", min(share, 1 - self._cost_of_a_slip(asked)), made.reason, made.line or self.last_line
+        )
 
     def _cost_of_a_slip(self, asked: Asked) -> float:
         """In a problem of many parts a mistake takes more of its own part, so that it still costs a tenth in all."""
@@ -193,10 +199,6 @@ class _Marker:
         return (
             min(max(_COST_OF_A_SLIP, (_LEAST_COST * total - (asked.marks - method)) / method), 1.0) if method else 0.0
         )
-
-    def _is_sound_otherwise(self, claim: Claim) -> bool:
-        """A slip in arithmetic that would be wrong anyway earns nothing."""
-        return not self.found.standings[claim].is_astray
 
     def _mistakes_behind(self, claim: Claim, quantity: Quantity) -> list[Mistake]:
         behind = {claim}
@@ -209,57 +211,6 @@ class _Marker:
             mistake.finding.line: mistake for mistake in self.solution.mistakes[::-1] if mistake.finding.line in lines
         }
         return sorted(by_line.values(), key=lambda mistake: mistake.finding.line)
-
-    def _steps(self, quantity: Quantity) -> list[Quantity]:
-        """The steps of the reference derivation, but for those that only rename a value."""
-        ancestors = self.found.key.ancestors(quantity.name)
-        return [
-            q
-            for q in ancestors
-            if q.method != "given" and (q is quantity or q.formula is None or q.formula.op != "symbol")
-        ]
-
-    def _reached(self, quantity: Quantity) -> dict[str, int]:
-        """The steps on the way to a quantity that the writer got to, each with its line."""
-        sound = ("right", "drift", "carried")
-        lines = {
-            s.quantity.name: c.line
-            for c, s in self.found.standings.items()
-            if s.quantity and s.status in sound and (c.work or c.names)
-        }
-        reached: dict[str, int] = {}
-        for step in self._steps(quantity):
-            if step is not quantity and step.name in lines:
-                reached |= {earlier.name: lines[step.name] for earlier in self._steps(step) if self._is_intact(earlier)}
-        return reached
-
-    def _is_intact(self, step: Quantity) -> bool:
-        return step.name not in self.found.causes
-
-    def _progress(self, quantity: Quantity) -> float:
-        return len(self._reached(quantity)) / max(len(self._steps(quantity)), 1)
-
-    def _progress_reason(self, quantity: Quantity) -> tuple[str, int]:
-        reached = self._reached(quantity)
-        if not reached:
-            return "No step towards the answer was found.", self.last_line
-        return f"{len(reached)} of the {len(self._steps(quantity))} steps to the answer are right.", max(
-            reached.values()
-        )
-
-    def _is_worked(self, claim: Claim, quantity: Quantity) -> bool:
-        """Whether the page shows a calculation from the problem's values, for the answer or on the way to it."""
-        steps = self._steps(quantity)
-        for other, standing in self.found.standings.items():
-            if (
-                other.work is None
-                or (as_literal(other.work.left) and not other.solves_for)
-                or (other.work.left.op == "symbol" and not other.solves_for)
-            ):
-                continue
-            if other is claim or standing.quantity in steps or other in claim.sources.values():
-                return True
-        return False
 
     def _presentation(self, asked: Asked, quantity: Quantity, claim: Claim) -> None:
         """Units and figures. A habit costs once, not once a part."""

@@ -18,8 +18,8 @@ RULES = (
         "stray-exponent",
         "There is a power or a root that doesn't belong.",
         "An exponent can be copied from a neighbouring term, or be a footnote mark.",
-        "F = 12.4 × 9.81^2 = 121.6",
-        "F = 12.4 × 9.81 = 121.6",
+        "F = m g = 12.4 × 9.81^2 = 121.6",
+        "F = m g = 12.4 × 9.81 = 121.6",
     ),
     Rule(
         "wrong-exponent",

@@ -39,8 +39,8 @@ RULES = (
         "early-rounding",
         "The method is right, but earlier rounding has moved the result.",
         "A high power or a small difference magnifies rounding. It is a note above 1 %, and a warning above 10 %.",
-        "r = 310/230 = 1.3\nN = 1.3^23 = 417.5",
-        "r = 310/230 = 1.3478\nN = 1.3478^23 = 958.0",
+        "r = 420/310 = 1.35\nN = 1.35^40 = 1.634e5",
+        "r = 420/310 = 1.35484\nN = 1.35484^40 = 1.886e5",
     ),
     Rule(
         "carried",

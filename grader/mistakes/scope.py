@@ -18,8 +18,8 @@ RULES = (
         "bracket-scope",
         "A bracket is missing or is in the wrong place.",
         "Without its bracket, a sum is only partly multiplied or divided, and a product only partly raised.",
-        "m = 14.2 + 9.6/2 = 11.9",
-        "m = (14.2 + 9.6)/2 = 11.9",
+        "m = 14.26 + 9.68/2 = 11.97",
+        "m = (14.26 + 9.68)/2 = 11.97",
     ),
 )
 

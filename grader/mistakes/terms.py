@@ -11,8 +11,8 @@ RULES = (
         "missing-term",
         "A term of a sum is left out.",
         "A term at the end of a long line is easily lost between the formula and its numbers.",
-        "u = 3.5\nt = 4.0\ns = u t + 4.9 t^2 = 78.4",
-        "u = 3.5\nt = 4.0\ns = u t + 4.9 t^2 = 92.4",
+        "s = 3.50 × 4.25 + 4.905 × 4.25^2 = 88.60",
+        "s = 3.50 × 4.25 + 4.905 × 4.25^2 = 103.5",
     ),
     Rule(
         "missing-factor",
@@ -25,15 +25,15 @@ RULES = (
         "stray-term",
         "A sum has a term that doesn't belong.",
         "A term can be copied twice, or from another line.",
-        "L = 12.25 + 3.52 + 7.14 = 19.39",
-        "L = 12.25 + 7.14 = 19.39",
+        "a = 12.25\nb = 7.14\nL = a + b = 12.25 + 3.52 + 7.14 = 19.39",
+        "a = 12.25\nb = 7.14\nL = a + b = 12.25 + 7.14 = 19.39",
     ),
     Rule(
         "stray-factor",
         "A product has a factor that doesn't belong.",
         "An exponent or a number from the next line can slide into a product.",
-        "W = 12.4 × 3.70 × 9.81 = 121.6",
-        "W = 12.4 × 9.81 = 121.6",
+        "W = m g = 12.4 × 3.70 × 9.81 = 121.6",
+        "W = m g = 12.4 × 9.81 = 121.6",
     ),
 )
 

@@ -47,13 +47,13 @@ def integral(parser: "Parser") -> Node:
     limits = _limits(parser)
     variable, end = _take_differential(cursor)
     kinds = [token.kind for token in cursor.tokens[cursor.at : end]]
-    if kinds.count("open") == kinds.count("close"):
+    if kinds.count("open") == kinds.count("close") and kinds != ["number"]:
         fence = Token("close", "⟩", cursor.tokens[end - 1].end, cursor.tokens[end - 1].end)
         cursor.tokens.insert(end, fence)
         body = parser.sum()
         cursor.close(sign._replace(text="⟨"))
     else:
-        body = parser.product()
+        body = parser.term() if kinds == ["number"] and cursor.peek().text == "/" else parser.product()  # `∫ dx/x`
     return Node("integral", (body, *limits), variable, sign.start, cursor.end)
 
 

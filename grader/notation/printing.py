@@ -65,7 +65,7 @@ def to_latex(node: Node) -> str:
     if op in ("add", "sub", "plus-minus", "neg"):
         return _signed(node, to_latex).replace("±", "\\pm ").replace("∓", "\\mp ")
     if op == "mul":
-        sign = node.text or ("×" if _needs_sign(node) and args[0].op != "div" else "")
+        sign = node.text or ("×" if _starts_with_number(args[1]) else "")
         joint = f" {_COMMANDS[sign]}" if sign in _COMMANDS else "\\," if _is_unit(node) else " "
         return _inside(args[0], _PRODUCT, to_latex) + joint + _inside(args[1], _SIGNED, to_latex)
     if op == "div":
@@ -152,10 +152,14 @@ def _inside(node: Node, least: int, printer: Callable[[Node], str]) -> str:
 
 def _needs_sign(product: Node) -> bool:
     """Whether two factors would be misread side by side: `2 3`, `a -b`, `a/b c`."""
-    right = product.args[1]
-    while right.op in ("mul", "pow", "quantity"):
-        right = right.args[0]
-    return right.op in ("number", "neg") or product.args[0].op == "div"
+    left = product.args[0]
+    return _starts_with_number(product.args[1]) or left.op == "div" or (left.op == "neg" and left.args[0].op == "div")
+
+
+def _starts_with_number(node: Node) -> bool:
+    while node.op in ("mul", "pow", "quantity"):
+        node = node.args[0]
+    return node.op in ("number", "neg")
 
 
 def _is_unit(node: Node) -> bool:

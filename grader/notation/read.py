@@ -24,7 +24,7 @@ def tokens_of(text: str) -> list[Token]:
     return tokens
 
 
-def read_sides(text: str, vocabulary: Vocabulary = _NO_WORDS) -> list[Node]:
+def read_sides(text: str, vocabulary: Vocabulary = _NO_WORDS, letters_are_symbols: bool = False) -> list[Node]:
     """The expressions between the equals signs."""
     sides: list[list[Token]] = [[]]
     depth = 0
@@ -36,7 +36,7 @@ def read_sides(text: str, vocabulary: Vocabulary = _NO_WORDS) -> list[Node]:
             sides[-1].append(token)
     if not all(sides):
         raise NotationError("one side of the equals sign is empty", 0, len(text))
-    return [parse(side, vocabulary)[0] for side in sides]
+    return [parse(side, vocabulary, letters_are_symbols)[0] for side in sides]
 
 
 def read_expression(text: str, vocabulary: Vocabulary = _NO_WORDS) -> Node:

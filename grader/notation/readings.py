@@ -26,9 +26,10 @@ DOUBTS = {
 }
 
 
-def parse(tokens: list[Token], vocabulary: Vocabulary) -> tuple[Node, tuple[Alternative, ...]]:
+def parse(
+    tokens: list[Token], vocabulary: Vocabulary, letters_are_symbols: bool = False
+) -> tuple[Node, tuple[Alternative, ...]]:
     """The usual reading of a side, and its other readings."""
-    letters_are_symbols = False
     parser = Parser(tokens, vocabulary, frozenset(), letters_are_symbols)
     node = parser.whole()
     if parser.units.took_letter and any(len(name) == 1 or "_" in name for name in symbols(node)):

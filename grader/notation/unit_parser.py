@@ -219,8 +219,10 @@ class UnitParser:
             return text not in _RARE_UNITS or token.spaced
         if following.prose and following.kind == "number" and not following.spaced and is_symbol:
             return False  # `2 m1` holds the symbol m₁
-        if not is_symbol and text in _RARE_UNITS and not (token.prose and token.spaced):
+        if text in _RARE_UNITS and (is_symbol or not (token.prose and token.spaced)):
             return False
+        if is_symbol and first and cursor.tokens[cursor.at - 1].kind == "word":
+            return False  # `π m`
         self.took_letter = True
         is_result = following.kind == "end" and cursor.at <= 6 and "." in cursor.tokens[0].text  # `0.0286m`
         is_apart = (token.spaced or is_result) if first else self._depth < 2 or self._follows_unit()

@@ -76,9 +76,9 @@ def mistakes(reference, chance):
             )
     used = {name for step in steps for name in step.inputs}
     for given in needed(reference):
-        if given.method == "given" and given.name in used and not given.unit.offset and given.si > 0:
-            if not any(given.name in dict(q.unit_powers) for q in reference.quantities):
-                found.append(Planted(given.name, ("copied-value", "wrong-exponent"), factor=chance.choice((1.3, 0.7))))
+        is_in_a_unit = any(given.name in dict(q.unit_powers) for q in reference.quantities)
+        if given.method == "given" and given.name in used and not (given.unit.offset or is_in_a_unit) and given.si > 0:
+            found.append(Planted(given.name, ("copied-value", "wrong-exponent"), factor=chance.choice((1.3, 0.7))))
     return found
 
 

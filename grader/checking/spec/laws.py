@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from grader.bank.reference import Quantity
 from grader.checking.chains import Member, name_of
-from grader.checking.ledger import equation_text
 from grader.checking.page import Page
-from grader.checking.repairs import edited
+from grader.checking.repairs import edited, formula_repair
 from grader.checking.results import Repair, Step
 from grader.checking.search import explanations
 from grader.checking.spec.hypotheses import is_exponent
@@ -19,7 +18,6 @@ from grader.notation.literals import literals
 from grader.notation.printing import to_text
 from grader.notation.tree import Node, Path, number, places, replace, symbol, symbols, walk
 from grader.quantities import dimension
-from grader.quantities.precision import show
 
 _MOST_FORMULAS = 60
 _FALSE = "This is false at the reference solution. It holds if {}."
@@ -197,7 +195,9 @@ def _implausible(subject: Node, formula: Node, points: Sequence[Point], quantity
     low, high = quantity.plausible
     if not sizes or any(low <= size <= high for size in sizes):
         return ""
-    return f"It would give {described(quantity, min(sizes, key=abs))}, and no real value is above {show(quantity.unit.from_si(high))}."
+    size = min(sizes, key=abs)
+    bound = f"above {described(quantity, high)}" if size > high else f"below {described(quantity, low)}"
+    return f"It would give {described(quantity, size)}, and no real value is {bound}."
 
 
 def _gives(key: Key, instead: Node, formula: Node, point: Point) -> bool:
@@ -210,4 +210,4 @@ def _gives(key: Key, instead: Node, formula: Node, point: Point) -> bool:
 
 def _reference_formula(quantity: Quantity) -> Repair | None:
     sides = quantity.equation
-    return Repair(equation_text(*sides), sides, -1, -1, "", "", False) if sides else None
+    return formula_repair(*sides) if sides else None

@@ -10,7 +10,8 @@ from grader.checking.page import Page, check_page
 from grader.checking.results import DocumentResult, Finding, Repair, Verdict
 from grader.checking.scope import Claim
 from grader.checking.spec.answers import Answer, find_answers
-from grader.checking.spec.blame import Blame, Inquiry
+from grader.checking.spec.blame import explained, unexplained
+from grader.checking.spec.inquiry import Blame, Inquiry
 from grader.checking.spec.key import Key
 from grader.checking.spec.laws import FalseLaw, check_laws
 from grader.checking.spec.standing import Fault, Survey, survey
@@ -92,11 +93,11 @@ class _Prosecutor:
             if claim in self.cleared or claim in rivals:
                 continue
             inquiry = Inquiry(found, claim, quantity)
-            blame = inquiry.run()
+            blame = explained(inquiry)
             if blame and blame.claim not in self.faults:
                 return blame, True
             if is_plain and not (found.standings[claim].cause and quantity.si is None):
-                return inquiry.unexplained(), False
+                return unexplained(inquiry), False
             self.cleared.add(claim)
         return None
 
@@ -152,7 +153,7 @@ class _Prosecutor:
 
     def _report(self, blame: Blame) -> Finding:
         claim, ledger = blame.claim, self.page.ledger
-        is_own_line = blame.member is (claim.work_member or claim.member)
+        is_own_line = blame.member is claim.origin
         free = [
             step
             for step in claim.steps

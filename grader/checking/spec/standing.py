@@ -33,6 +33,11 @@ class Standing:
     is_astray: bool = False
     """Its arithmetic is wrong, and putting that right would not give the quantity either."""
 
+    @property
+    def is_open(self) -> bool:
+        """Nothing accounts for its value yet."""
+        return self.status in ("differs", "unknown")
+
 
 @dataclass(frozen=True, slots=True)
 class Fault:
@@ -117,9 +122,8 @@ def _standing(found: Survey, claim: Claim) -> Standing:
 
     for quantity in candidates:
         by_name = quantity in named
-        if near := matches(key, claim, quantity, key.values, 1.0, by_name, exactly=True):
-            if by_name or not cause:
-                return _as("right", claim, quantity, near, None)
+        if (by_name or not cause) and (near := matches(key, claim, quantity, key.values, 1.0, by_name, exactly=True)):
+            return _as("right", claim, quantity, near, None)
     spoilt: Status = "wrong" if claim.is_wrong else "carried"
     for quantity in candidates if is_worked and mended is not None else ():
         if (quantity.method != "given" or quantity in named) and (

@@ -61,7 +61,8 @@ def has_wrong_unit(claim: Claim, quantity: Quantity) -> bool:
 def _check_unit(claim: Claim, quantity: Quantity, ledger: Ledger) -> None:
     if has_wrong_unit(claim, quantity) and claim.steps and not any(ledger.steps[step].finding for step in claim.steps):
         wanted = f"it should be in {quantity.unit_text} or the like" if quantity.unit_text else "it has no unit"
-        message = f"The number is right, but this is not a unit of {claim.names[0] if claim.names else quantity.name}: {wanted}."
+        name = (claim.names or [quantity.name])[0]
+        message = f"The number is right, but this is not a unit of {name}: {wanted}."
         ledger.report(claim.steps[-1], "misprint", "dimension-mismatch", message, claim.as_text())
 
 
