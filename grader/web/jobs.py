@@ -3,6 +3,8 @@
 import logging
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
+from itertools import islice
 from typing import Any
 
 from grader import limits
@@ -12,7 +14,7 @@ from grader.checking.document import check_document
 from grader.checking.results import DocumentResult
 from grader.documents.load import load_bytes, load_text
 from grader.documents.model import Document, Paragraph
-from grader.errors import InputError
+from grader.errors import GraderError, InputError
 from grader.grading.marking import mark
 from grader.grading.marks import Marked
 from grader.notation.statement import Span
@@ -29,6 +31,7 @@ from grader.web.transcript import transcript
 
 Json = dict[str, Any]
 
+_WARMED = 30
 _log = logging.getLogger(__name__)
 
 
@@ -40,13 +43,14 @@ def guarded(job: Callable[[Site], Json], site: Site) -> Json | Refusal:
         return refusal
     except FAULTS as fault:
         error = as_input_error(fault, "")
-        _log.warning("grader: %s", "a request could not be checked" if isinstance(fault, InputError) else error.cause)
+        _log.warning("grader: %s", "a request could not be checked" if isinstance(fault, GraderError) else error.cause)
         return could_not_check("Grader failed on this text.")
 
 
 def warm_up(site: Site) -> None:
-    """Load the templates and patterns that would otherwise slow a worker's first student."""
-    guarded(lambda site: check(next(iter(site.offers)), "", "x = 2 * 3 = 7", "line", site), site)
+    """Derive the first problems and load the templates, which would otherwise slow a worker's first students."""
+    for id in islice(site.offers, _WARMED):
+        guarded(partial(check, id, "", "x = 2 * 3 = 7", "line"), site)
 
 
 def statement(id: str, student: str, site: Site) -> Json:
