@@ -36,6 +36,8 @@ def simplified(node: Node) -> Node:
     args = tuple(map(simplified, node.args))
     if node.op == "mul" and args[0] is ONE:
         return args[1]
+    if node.op == "mul" and args[0].op == "neg" and args[0].args[0] is ONE:
+        return args[0]._replace(args=args[1:])
     if (node.op in ("mul", "div") and args[1] is ONE) or (node.op in ("add", "sub") and args[1] is ZERO):
         return args[0]
     if node.op == "add" and args[0] is ZERO:

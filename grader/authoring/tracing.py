@@ -136,7 +136,9 @@ class _Tracer:
         # A wrong result is no guide to the reading.
         if flag is None or flag.severity != "error":
             fit = best_fit([*own, *self.equations.earlier(run, target)], target, self.sheet, self.budget)
-        if fit and not (run.names or run.sums) and fit.reading.has_guess:
+        # A formula set equal to a known value is an equation to solve later, not a result to explain by guesses.
+        is_known = not run.names or self._repeated(run, run.results[-1][0], False) is not None
+        if fit and fit.reading.has_guess and is_known and not run.sums:
             fit = None
         if fit is None and not run.sums:
             literal = run.results[-1][0]
