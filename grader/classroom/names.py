@@ -1,7 +1,9 @@
 """What the name of a file says: whose it is, as Canvas and Moodle write that, and which problem it is for."""
 
+import os
 import re
 import unicodedata
+import zlib
 from collections import Counter
 from collections.abc import Sequence
 
@@ -31,6 +33,11 @@ def from_system(parts: Sequence[str]) -> tuple[Student, str] | None:
     return None
 
 
+def legible(name: str) -> str:
+    """A name from the file system, read as UTF-8 whatever the locale."""
+    return os.fsencode(name).decode("utf-8", "replace") if re.search("[\udc80-\udcff]", name) else name
+
+
 def stem(name: str) -> str:
     """Without its suffix. The `.2` of `17.2` is none."""
     return re.sub(r"(?<=.)\.[A-Za-z][A-Za-z\d]{0,7}$", "", name)
@@ -38,16 +45,20 @@ def stem(name: str) -> str:
 
 def folded(name: str) -> str:
     """The same for any case, spacing or Unicode form."""
-    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def page_names(students: Sequence[Student]) -> list[str]:
-    """Names that any file system takes, and that differ even where it ignores case."""
+    """Names in ASCII, which any file system takes, and that differ even where it ignores case."""
     taken: Counter[str] = Counter()
     pages = []
     for student in students:
         words = (student.name[:40], student.id[-30:]) if student.name != student.id else (student.id[-60:],)
-        name = re.sub(r"[\W_]+", "-", folded(" ".join(words))).encode()[:150].decode(errors="ignore").strip("-")
+        letters = unicodedata.normalize("NFKD", folded(" ".join(words))).encode("ascii", "ignore").decode()
+        name = re.sub(r"[\W_]+", "-", letters)[:100].strip("-")
+        if any(map(str.isalpha, student.id)) and not student.id.isascii():
+            # Letters were lost, and a number in their place would change as the class does.
+            name = f"{name}-{zlib.crc32(folded(student.id).encode('utf-8', 'replace')):08x}".lstrip("-")
         name = f"student-{name}".strip("-") if re.fullmatch(r"|con|prn|aux|nul|com\d|lpt\d", name) else name
         taken[name] += 1
         pages.append(f"{name}_{taken[name]}.html" if taken[name] > 1 else f"{name}.html")

@@ -56,7 +56,11 @@ def read_canvas(path: Path, title: str, column: str | None = None) -> Roster:
     place = _canvas_column(header, column or title, sheet.path)
     if place is None and column:
         raise _no_column(column, header, sheet.path)
-    out_of = next((row.at(place) for row in rows if not row.at(id) and number(row.at(place)) is not None), "")
+    # Of the rows that are no student's, only Points Possible has a name, in any language.
+    possible = next((row for row in rows if row.at(name) and not row.at(id)), header)
+    out_of = "" if possible is header else possible.at(place)
+    if out_of and number(out_of) is None:
+        raise InputError(f"the points possible, `{out_of}`, are not a number.", sheet.path, possible.line)
     return Roster("canvas", sheet, header, tuple(members), place, out_of)
 
 

@@ -77,7 +77,8 @@ def read_sheet(path: Path) -> Sheet:
 
 
 def number(text: str) -> float | None:
-    return float(text.replace(",", ".")) if re.fullmatch(r"-?[0-9]{1,9}(?:[.,][0-9]+)?", text) else None
+    is_number = re.fullmatch(r"[-+]?\d{1,9}(?:[.,]\d+)?(?:[eE][-+]?0*\d)?", text)
+    return float(text.replace(",", ".")) if is_number else None
 
 
 def _rows(text: str, delimiter: str, path: str) -> Iterator[Row]:

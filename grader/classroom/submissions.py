@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from grader import limits
 from grader.classroom.assignment import Assignment
-from grader.classroom.names import Labels, folded, from_system, stem
+from grader.classroom.names import Labels, folded, from_system, legible, stem
 from grader.classroom.results import Student
 from grader.classroom.uploads import Upload, in_folder, in_zip
 from grader.errors import InputError
@@ -68,13 +68,18 @@ def _holds_files(argument: str) -> bool:
 
 
 def _file(path: str) -> Upload:
-    return Upload(path, (os.path.basename(path),))
+    return Upload(path, (legible(os.path.basename(path)),))
+
+
+def _last_name(path: str) -> str:
+    return legible(os.path.basename(os.path.abspath(path)))
 
 
 def _listed(argument: str, skipped: Collection[str]) -> list[Upload]:
     uploads = list(in_folder(argument, skipped)) if os.path.isdir(argument) else in_zip(argument)
     if not uploads:
         raise InputError("holds no file.", argument)
+    uploads = [upload._replace(parts=tuple(map(legible, upload.parts))) for upload in uploads]
     return sorted(uploads, key=lambda upload: (_as_people_count("/".join(upload.parts)), upload.path, upload.member))
 
 
@@ -84,11 +89,11 @@ def _as_people_count(name: str) -> str:
 
 def _loose(paths: Sequence[str], labels: Labels | None) -> dict[str, _Owned]:
     """Files named one by one. Each is known by its stem, or by its path if another file has that stem too."""
-    stems = Counter(folded(stem(os.path.basename(path))) for path in paths)
+    stems = Counter(folded(stem(_file(path).parts[0])) for path in paths)
     is_labelled = _is_labelled([os.path.basename(path) for path in paths], labels)
     owned = {}
     for path in paths:
-        upload, folder = _file(path), os.path.basename(os.path.dirname(os.path.abspath(path)))
+        upload, folder = _file(path), _last_name(os.path.dirname(path))
         name = stem(upload.parts[0])
         if labels and is_labelled:
             name = labels.without(name) or folder
@@ -110,7 +115,7 @@ def _owners(uploads: Sequence[Upload], argument: str, labels: Labels | None) -> 
         else:
             plain.append(upload)
     wrapper = _wrapper([upload for upload in uploads if not upload.refusal] or uploads)
-    return [*owned, *_plain_owners(plain, wrapper, stem(os.path.basename(os.path.abspath(argument))), labels)]
+    return [*owned, *_plain_owners(plain, wrapper, stem(_last_name(argument)), labels)]
 
 
 def _wrapper(uploads: Sequence[Upload]) -> tuple[str, ...]:

@@ -130,6 +130,15 @@ def test_results_are_the_same_for_any_cores_locale_and_hash_seed(write):
     assert files_in("out1") == files_in("out2") != {}
 
 
+def test_names_beyond_ascii_in_an_ascii_locale(small_bank, write):
+    for name in ("müller_1_1_a.md", "张三.md", "李四.md"):
+        write(f"class/{name}", RIGHT)
+    settings = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    subprocess.run([*GRADE, "rod", "class", "--out", "out"], env=settings, capture_output=True, check=True)
+    assert "müller,1,10,10,10,graded,,,feedback/muller-1.html" in Path("out/gradebook.csv").read_text("utf-8")
+    assert len(os.listdir("out/feedback")) == 3
+
+
 @pytest.fixture
 def graded_once(small_bank, write):
     for number in range(14):

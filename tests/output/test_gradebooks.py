@@ -114,6 +114,7 @@ def test_the_grade_column_is_found_in_any_language(write, header, row, filled):
         ("moodle", "Identifier,Grade,Scale\nParticipant 7,,Pass\n", "points, not a scale"),
         ("moodle", "ID,Name,Notiz\nTeilnehmer 7,Bo,x\n", "Name it with --column"),
         ("moodle", 'Identifier,Grade\n"Participant 7,\n', "not closed"),
+        ("canvas", EXPORT.replace("25.00", "#REF!"), "are not a number"),
         ("canvas", GERMAN, "no `Student` and `ID` columns"),
     ],
 )
