@@ -2,7 +2,7 @@ import pytest
 
 import grader
 
-PLUGIN = ("-p", "grader.pytest_plugin", "-p", "no:cacheprovider")
+PLUGIN = ("-p", "grader.pytest_plugin", "-p", "no:cacheprovider", "-p", "no:unraisableexception")
 
 
 @pytest.fixture
