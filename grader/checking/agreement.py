@@ -195,7 +195,8 @@ class Judge:
     def _allowance(self, left: Node, right: Node, a: Value, b: Value, right_scale: float) -> float:
         result, start = as_literal(right), as_literal(left)
         rough = _ROUGHLY * abs(a.size) if self.rough else 0.0
-        is_whole = abs(a.size / right_scale - round(a.size / right_scale)) < 1e-9 and abs(a.size / right_scale) >= 1
+        own = abs(a.size / right_scale)
+        is_whole = 1 <= own < 1e15 and abs(own - round(own)) < 1e-9
         if not self.rough and (is_whole or not a.size) and is_whole_arithmetic(left, right, self.bindings):
             return _plain_rounding(result) * right_scale if result else 0.0
         if result:

@@ -119,9 +119,10 @@ def _what_it_gives(suspect: Suspect, result: Literal | None) -> str:
 
 
 def _value_of_left(comparison: Comparison, result: Literal) -> float:
+    value = comparison.left_size / comparison.right_scale
     if result.number and result.unit and result.unit.offset:
-        return result.number * as_multiple(comparison.left_size, comparison, result)
-    return float(f"{comparison.left_size / comparison.right_scale:.13g}")
+        value = result.number * as_multiple(comparison.left_size, comparison, result)
+    return float(f"{max(min(value, 1e308), -1e308):.13g}")
 
 
 def value_node(comparison: Comparison, result: Literal) -> Node:

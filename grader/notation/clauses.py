@@ -113,7 +113,7 @@ def _ends_part_label(before: list[Token], after: list[Token]) -> bool:
 
 def _is_connective(before: Token, token: Token, following: Token, names: frozenset[str]) -> bool:
     text = token.text
-    if text in ("a", "in", "In"):
+    if text in ("a", "in", "In") and token.end - token.start == len(text):  # `in.` is the inch
         wordy = following.kind == "word" and following.upright and is_english(following.text)
         is_prose = wordy or following.kind in ("number", "currency") or not following.prose
         is_prose |= text != "a" and following.kind == "word" and (before.kind == "break" or is_english(before.text))

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from grader.errors import NotationError
-from grader.notation.tokens import Token, may_be_decimal_comma, read_numeral
+from grader.notation.tokens import Token, is_workable, may_be_decimal_comma, read_numeral
 from grader.notation.tree import Node, ungrouped
 from grader.quantities.units import find_unit
 
@@ -16,7 +16,7 @@ def numeral(parser: "Parser") -> Node:
     comma = may_be_decimal_comma(token.text) and parser.cursor.doubt("decimal-comma")
     written = read_numeral(token.text, comma)
     if written is None:
-        raise NotationError("the number has too many digits", token.start, token.end)
+        raise NotationError("the number is too long, too large or too small to work with", token.start, token.end)
     text = token.text.replace(",", "." if comma or (not written.whole and "." not in token.text) else "")
     return Node("number", (), text.rstrip("."), token.start, token.end, written)
 
@@ -34,7 +34,8 @@ def full_number(parser: "Parser") -> Node:
         size = ungrouped(size.args[0]) if size.op == "neg" else size
         if is_whole(size) and len(size.text) < 4:
             power = -int(size.text) if "neg" in (exponent.op, ungrouped(exponent).op) else int(size.text)
-            return Node("number", (), f"{node.text}e{power}", node.start, cursor.end, node.number.scaled(power))
+            if is_workable(scaled := node.number.scaled(power)) and "e" not in node.text.lower():
+                return Node("number", (), f"{node.text}e{power}", node.start, cursor.end, scaled)
         cursor.at = mark
     if node.number.whole and (fraction := _proper_fraction(parser)):
         total = Node("add", (node, fraction), "+", node.start, fraction.end)

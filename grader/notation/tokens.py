@@ -48,7 +48,7 @@ def may_be_decimal_comma(numeral: str) -> bool:
 
 
 def read_numeral(numeral: str, decimal_comma: bool = False) -> Written | None:
-    """The number that a plain numeral stands for; None if it is too long to be one."""
+    """The number that a plain numeral stands for; None if it is too long, too large or too small to work with."""
     if len(numeral) > _LONGEST_NUMERAL:
         return None
     if "," in numeral:
@@ -56,4 +56,9 @@ def read_numeral(numeral: str, decimal_comma: bool = False) -> Written | None:
             numeral = numeral.replace(",", "")
         else:
             numeral = numeral.replace(".", "").replace(",", ".")
-    return read_number(numeral)
+    written = read_number(numeral)
+    return written if is_workable(written) else None
+
+
+def is_workable(written: Written) -> bool:
+    return 1e-300 < written.place < 1e300 and written.value < 1e300

@@ -208,7 +208,13 @@ class UnitParser:
         cursor = self.cursor
         names = cursor.vocabulary.names
         following = cursor.peek()
-        if text == "in" and token.upright and following.kind in ("word", "number") and following.spaced:
+        if (
+            text == "in"
+            and token.end - token.start == 2
+            and token.upright
+            and following.kind in ("word", "number")
+            and following.spaced
+        ):
             return following.text in ("lb", "lbf", "kip")
         if not text[0].isalpha() or len(text) > 3:
             return True
