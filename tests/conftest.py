@@ -4,8 +4,6 @@ from textwrap import dedent
 
 import pytest
 
-pytest_plugins = ["pytester"]
-
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 
 
