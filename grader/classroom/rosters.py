@@ -69,8 +69,9 @@ def read_moodle(path: Path, column: str | None = None) -> Roster:
     sheet = read_sheet(path)
     # A title above the header fills one cell.
     header, *rows = [row for row in sheet.rows if sum(bool(cell.text) for cell in row.cells) > 1] or sheet.rows
-    found = [(row, match[1]) for row in rows if (match := _PARTICIPANT.fullmatch(row.at(0)))]
-    if 2 * len(found) <= len(rows) or _PARTICIPANT.fullmatch(header.at(0)):
+    first = column_of(header, "Identifier") or 0
+    found = [(row, match[1]) for row in rows if (match := _PARTICIPANT.fullmatch(row.at(first)))]
+    if 2 * len(found) <= len(rows) or _PARTICIPANT.fullmatch(header.at(first)):
         cause = "is not a Moodle grading worksheet, which has a header and then rows that start like `Participant 12`."
         raise InputError(f"{cause} In the assignment, choose Download grading worksheet.", sheet.path, header.line)
     rows = [row for row, _ in found]
@@ -81,16 +82,18 @@ def read_moodle(path: Path, column: str | None = None) -> Roster:
         raise _no_column(column, header, sheet.path)
     if short := next((row for row in rows if len(row.cells) <= place), None):
         raise InputError("this row is cut short. Download the worksheet again.", sheet.path, short.line)
-    out_of = rows[0].at(column_of(header, "Maximum grade") or place + 1)
+    most = column_of(header, "Maximum grade")
+    out_of = rows[0].at(place + 1 if most is None else most)
     if not number(out_of):
         cause = "gives no maximum grade. Grader fills in points, not a scale: set the assignment's grade type to Point."
         raise InputError(cause, sheet.path, rows[0].line)
-    # With blind marking there is no name, and the second column is the status.
-    is_named = len({row.at(1) for row in rows}) > len(rows) / 2 and any("@" in c.text for r in rows for c in r.cells)
-    members = (
-        Member(row, id, row.at(1) if is_named else "", tuple(cell.text for cell in row.cells[1:place][:3]))
-        for row, id in found
+    # With blind marking the second column is the status, and there is neither a name nor an address.
+    is_named = len({row.at(1) for row in rows}) > len(rows) / 2 and any(
+        "@" in c.text for r in rows for c in r.cells[2:]
     )
+    name = column_of(header, "Full name")
+    name = 1 if name is None and is_named else name
+    members = (Member(row, id, row.at(name), tuple(cell.text for cell in row.cells[1:place][:3])) for row, id in found)
     return Roster("moodle", sheet, header, tuple(members), place, out_of)
 
 

@@ -97,6 +97,7 @@ def test_moodle_s_worksheet_changes_in_the_grade_alone(write, encoding, newline)
     ("header", "row", "filled"),
     [
         ("Identifier,Status,Grade,Maximum Grade", "Participant 7,Submitted,{},100.00", "100.00"),
+        ("Maximum Grade,Grade,Identifier", "30.00,{},Participant 7", "30.00"),
         ("Identifiant,Statut,Note,Note maximale", 'Participant 7,Remis,{},"100,00"', '"100,00"'),
         ("識別,ID,状態,評点,最大評点", "参加者7,123,提出,{},50.00", "50.00"),
     ],
