@@ -10,8 +10,7 @@ from grader.checking.results import Verdict
 from grader.checking.run import Run
 from grader.checking.scope import Claim, Scope
 from grader.checking.substitutions import departure, wrong_value
-from grader.notation.literals import as_literal
-from grader.notation.tree import Node, substitute, symbol, symbols, ungrouped
+from grader.notation.tree import Node, substitute, symbol, ungrouped
 from grader.notation.words import word_set
 from grader.quantities import dimension
 
@@ -34,10 +33,10 @@ class Accuser:
     ) -> None:
         """The run's last step is false. With symbols in it, that is reported only on good evidence."""
         step = run.steps[-1]
-        names = symbols(left.node) | symbols(right.node)
+        names = left.symbols | right.symbols
         has_function = "apply" in (left.node.op, right.node.op)
         found = None
-        if not has_function and (not names or as_literal(right.node)):
+        if not has_function and (not names or right.literal):
             found = diagnose(self._suspect(run, left, right, comparison, judge, undefined))
         if found is None or (names and not self._is_convincing(found, comparison, names)):
             self.ledger.settle(step, "unchecked", _MAY_BE_STALE)
@@ -54,7 +53,7 @@ class Accuser:
     def _suspect(
         self, run: Run, left: Member, right: Member, comparison: Comparison | None, judge: Judge, undefined: str
     ) -> Suspect:
-        formula, result = self._formula(run, left), as_literal(right.node)
+        formula, result = self._formula(run, left), right.literal
         result_is_right = formula is not None and self.agrees(formula, right.node)
         left_is_right = formula is not None and self.agrees(formula, left.node)
         if result and not result_is_right:
@@ -71,10 +70,10 @@ class Accuser:
 
     def _formula(self, run: Run, substitution: Member) -> Node | None:
         """The formula that a side of numbers stands for: earlier in its chain, or stated before for its subject."""
-        if symbols(substitution.node):
+        if substitution.symbols:
             return None
         for member in run.members[: run.members.index(substitution)][::-1]:
-            if not member.name and (symbols(member.node) or member.node.op == "apply"):
+            if not member.name and (member.symbols or member.node.op == "apply"):
                 return member.node
         return next((self.scope.formulas[name].node for name in run.names if name in self.scope.formulas), None)
 
@@ -100,9 +99,9 @@ class Accuser:
     def substitution(self, run: Run, formula: Node, member: Member) -> None:
         """Hold the numbers of a side against the formula before it."""
         step, result = run.steps[-1], run.members[-1]
-        if self.ledger.steps[step].verdict != "unchecked" or as_literal(member.node):
+        if self.ledger.steps[step].verdict != "unchecked" or member.literal:
             return
-        has_result = result is not member and as_literal(result.node) is not None
+        has_result = result is not member and result.literal is not None
         is_right = has_result and self.agrees(formula, result.node)
         miscopy = wrong_value(formula, member, self.scope, run.chain.part)
         if has_result and (is_right or miscopy is None) and not self.agrees(member.node, result.node):

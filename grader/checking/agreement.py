@@ -208,9 +208,9 @@ class Judge:
 
     def _new_numbers(self, left: Node, right: Node, b: Value) -> float:
         """The slack of short numbers that first appear on the right: `2π × 5 = 31 × 1` has rounded one."""
-        old = {literal.written.value for _, literal in literals(left)}
+        old = {literal.written.value for literal in literals(left)}
         slack = 0.0
-        for _, literal in literals(right):
+        for literal in literals(right):
             written = literal.written
             is_short = (written.whole or written.figures < 2) and written.digits.rstrip("0") != "1"
             if is_short and written.value not in old and (written.value > 10 or not written.whole) and written.value:

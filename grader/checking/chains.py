@@ -1,10 +1,10 @@
 """Joining statements into chains: a calculation often runs over several formulas and lines."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from grader.limits import CHAIN_SIDES
-from grader.notation.literals import as_literal
+from grader.notation.literals import Literal, as_literal
 from grader.notation.statement import Side, Statement
 from grader.notation.tree import CONSTANT_NAMES, Node, shape, symbols, ungrouped, walk
 from grader.notation.words import word_set
@@ -15,7 +15,7 @@ _SUPPOSING = word_set(
 )
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Member:
     """A side, in its place in the exercise."""
 
@@ -29,6 +29,15 @@ class Member:
     """The relation before it; empty for the first of a chain."""
     implied: bool = False
     """It joins the chain only because its line starts with the same symbol as the line before."""
+    name: str = field(init=False)
+    symbols: frozenset[str] = field(init=False)
+    literal: Literal | None = field(init=False)
+
+    def __post_init__(self) -> None:
+        node = self.side.node
+        self.name = name_of(node) if node else ""
+        self.symbols = symbols(node) if node else frozenset()
+        self.literal = as_literal(node) if node and not self.symbols else None
 
     @property
     def node(self) -> Node:
@@ -38,10 +47,6 @@ class Member:
     @property
     def is_read(self) -> bool:
         return self.side.node is not None
-
-    @property
-    def name(self) -> str:
-        return name_of(self.side.node) if self.side.node else ""
 
 
 @dataclass(slots=True)
@@ -80,9 +85,11 @@ def join(statements: Sequence[tuple[int, Statement]], parts: Sequence[int]) -> l
         if last and statement.continues and block - last.members[-1].block <= 2 - last.members[-1].statement.in_prose:
             last.members += members
         elif last and _restates(last, members):
-            last.members += [replace(members[1], implied=True), *members[2:]]
+            members[1].implied = True
+            last.members += members[1:]
         else:
-            chains.append(Chain(parts[block], [replace(members[0], relation=""), *members[1:]]))
+            chains.append(Chain(parts[block], members))
+            members[0].relation = ""
         if len(chains[-1].members) > 2 * CHAIN_SIDES:  # go on in pieces, each starting where the last ended
             whole = chains.pop().members
             starts = range(0, len(whole) - 1, CHAIN_SIDES)

@@ -11,7 +11,7 @@ from grader.checking.run import Run
 from grader.checking.scope import Claim, Scope
 from grader.notation.compute import Undefined
 from grader.notation.literals import as_literal
-from grader.notation.tree import symbol, symbols
+from grader.notation.tree import symbol
 
 NOTED_DRIFT = 0.01
 COARSE_DRIFT = 0.1
@@ -20,8 +20,8 @@ COARSE_DRIFT = 0.1
 
 def conclude(run: Run, valued: list[Member], formulas: Formulas) -> None:
     scope, ledger = formulas.scope, formulas.ledger
-    numeric = [member for member in valued if not symbols(member.node)]
-    results = [member for member in numeric if as_literal(member.node)]
+    numeric = [member for member in valued if not member.symbols]
+    results = [member for member in numeric if member.literal]
     if not numeric:
         scope.restated.update(name for name in run.names[:1] if name in scope.values)
         formulas.state(run.members, run.steps, run.chain.part)
@@ -32,7 +32,7 @@ def conclude(run: Run, valued: list[Member], formulas: Formulas) -> None:
     claim = Claim(final.node, as_literal(final.node), final, run.chain.part, run.names, steps=run.steps)
     claim.cause, claim.is_wrong = run.fault, run.fault is not None
     claim.function = tuple(member.node.text for member in run.members[:1] if member.node.op == "apply")
-    claim.other_forms = [form for member in results[:-1] if (form := as_literal(member.node))]
+    claim.other_forms = [form for member in results[:-1] if (form := member.literal)]
     if run.work and results and run.members.index(run.work) < run.members.index(final):
         _trace(run, run.work, claim, scope, ledger)
     elif not run.steps:
@@ -54,7 +54,7 @@ def _has_value(member: Member, scope: Scope) -> bool:
 def _trace(run: Run, work: Member, claim: Claim, scope: Scope, ledger: Ledger) -> None:
     """Tie a result to its sources, and so find whether it drifts or carries an error."""
     # Later forms of the result may be in units that the bare numbers of the work don't give.
-    first = next(member for member in run.members[run.members.index(work) :] if as_literal(member.node))
+    first = next(member for member in run.members[run.members.index(work) :] if member.literal)
     left = work.side._replace(node=run.mended.left, alternatives=()) if run.mended else work.side
     try:
         judge = Judge(scope, about_change=run.is_about_change)

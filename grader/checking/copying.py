@@ -7,9 +7,9 @@ from grader.checking.repairs import edited
 from grader.checking.results import Repair
 from grader.checking.scope import Claim
 from grader.mistakes.numbers import is_miscopy
-from grader.notation.literals import Literal, literals
+from grader.notation.literals import Literal, as_literal
 from grader.notation.printing import to_text
-from grader.notation.tree import Node
+from grader.notation.tree import Node, places
 
 
 class Miscopy(NamedTuple):
@@ -33,8 +33,8 @@ class Miscopy(NamedTuple):
     def repair(self, member: Member, subject: Node | None) -> Repair | None:
         assert self.original.literal is not None
         same_unit = self.copy.scale == self.original.literal.scale or self.copy.unit is None
-        for path, literal in literals(member.node):
-            if literal.digits is self.copy.digits:
+        for path, node in places(member.node):
+            if node.op not in ("neg", "group") and (literal := as_literal(node)) and literal.digits is self.copy.digits:
                 new = self.original.literal.digits
                 unit = self.copy.unit_node if same_unit else self.original.literal.unit_node
                 new = Node("quantity", (new, unit)) if unit and literal.unit_node else new

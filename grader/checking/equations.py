@@ -46,7 +46,7 @@ class Equations:
         self.all: list[Equation] = []
 
     def add(self, left: Member, right: Member, step: int, part: int) -> None:
-        names = (symbols(left.node) | symbols(right.node)) - {"e"}
+        names = (left.symbols | right.symbols) - {"e"}
         equation = Equation(left, right, step, part, names, bool(left.name))
         if self.all and self.all[-1].names == names and 1 < len(names) < 9:
             self._rearranged(self.all[-1], equation)

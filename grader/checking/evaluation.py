@@ -10,7 +10,6 @@ from grader.notation.tree import Node, symbols, walk
 from grader.quantities import dimension
 from grader.quantities.dimension import NONE, Dimension
 from grader.quantities.precision import Written
-from grader.quantities.unit import Unit
 
 Scale = Literal["si", "bare", "unprefixed"]
 """How units count: converted to SI, ignored, or only their prefixes applied."""
@@ -92,7 +91,7 @@ class Evaluator:
         if op == "mul" or op == "div":
             return _product(self._value(args[0]), self._value(args[1]), op == "div")
         if op == "quantity":
-            return self._quantity(self._value(args[0]), args[1])
+            return self._quantity(self._value(args[0]), node)
         if op == "group":
             return self._value(args[0])
         if op == "symbol":
@@ -120,7 +119,7 @@ class Evaluator:
 
     def _negative(self, node: Node) -> Value:
         if node.op == "quantity":  # -5 °C is not -(278 K)
-            return self._quantity(self._negative(node.args[0]), node.args[1])
+            return self._quantity(self._negative(node.args[0]), node)
         value = self._value(node)
         return Value(-value.size, value.slack, value.dimension, value.scale)
 
@@ -141,8 +140,8 @@ class Evaluator:
             self.factors = factors
         return value._replace(size=value.size * factors[name]) if name in factors else value
 
-    def _quantity(self, magnitude: Value, unit_node: Node) -> Value:
-        unit = self._unit(unit_node)
+    def _quantity(self, magnitude: Value, node: Node) -> Value:
+        unit = node.unit or unit_of(self._reread(node.args[1]))
         if self.scale == "bare" and unit.kind != "angle":
             return magnitude
         factor = unit.prefix if self.scale == "unprefixed" and unit.kind != "angle" else unit.factor
@@ -153,11 +152,6 @@ class Evaluator:
         if magnitude.scale and magnitude.dimension is NONE and unit.kind == "angle":
             return magnitude  # `atan(1) rad`
         return Value(magnitude.size * factor + offset, magnitude.slack * factor, dimensions, factor)
-
-    def _unit(self, node: Node) -> Unit:
-        if node.unit and not node.unit.kind:
-            return node.unit
-        return unit_of(self._reread(node))
 
     def _reread(self, node: Node) -> Node:
         """A unit expression with each unit of two meanings set to the one that this reading takes."""

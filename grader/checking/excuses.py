@@ -35,11 +35,9 @@ def excuse(left: Member, right: Member, comparison: Comparison, judge: Judge, is
         return "π stands for something else here"
     if _is_other_branch(comparison):
         return "the angle is taken in another quadrant"
-    if ungrouped(right.node).op == "pow" and as_literal(right.node) and comparison.distance < math.log(10) - 0.01:
+    if ungrouped(right.node).op == "pow" and right.literal and comparison.distance < math.log(10) - 0.01:
         return "it is given only as an order of magnitude"
-    if right.relation == "≈" and (
-        not comparison.right_size or comparison.distance < 0.25 or not as_literal(right.node)
-    ):
+    if right.relation == "≈" and (not comparison.right_size or comparison.distance < 0.25 or not right.literal):
         return "it is given only as a rough value"
     return ""
 
@@ -118,7 +116,7 @@ def _is_magnitude(left: Member, right: Member, comparison: Comparison) -> bool:
     if abs(comparison.left_size + comparison.right_size) > comparison.tolerance or comparison.right_size < 0:
         return False
     words = [node.text for node in walk(right.node) if node.op == "label"] + right.statement.trail.split()[:3]
-    is_quantity = (literal := as_literal(left.node)) is not None and literal.unit is not None
+    is_quantity = (literal := left.literal) is not None and literal.unit is not None
     return (
         is_quantity
         or any(word.startswith(tuple(_DIRECTIONS)) for word in words)

@@ -12,7 +12,6 @@ from grader.checking.ledger import Ledger, equation_text
 from grader.checking.repairs import edited
 from grader.checking.scope import Scope
 from grader.notation.compute import Undefined
-from grader.notation.literals import as_literal
 from grader.notation.tree import Node, shape, symbols, walk
 
 UNTESTED = "a formula, with no values to test it at"
@@ -101,7 +100,7 @@ class Formulas:
                 and theirs <= variables | {"C", "c", "K"}
                 and not has_calculus(right.node)
             )
-        if ours != theirs or not 0 < len(ours) <= _MOST_FREE or len(run) < 3 or any(as_literal(m.node) for m in run):
+        if ours != theirs or not 0 < len(ours) <= _MOST_FREE or len(run) < 3 or any(m.literal for m in run):
             return False
         # An earlier equation may tie the symbols together, and the writer may be using it.
         return not any(len(equation.names) > 1 and equation.names <= ours for equation in self.equations.all[-40:])
@@ -142,9 +141,9 @@ class Formulas:
 
     def remember(self, members: list[Member]) -> None:
         """Keep a chain's formula for its names, to test later lines and tables against."""
-        formulas = [member for member in members if not member.name and symbols(member.node)]
+        formulas = [member for member in members if not member.name and member.symbols]
         for member in members if formulas else ():
-            if member.name and member.name not in symbols(formulas[-1].node):
+            if member.name and member.name not in formulas[-1].symbols:
                 self.scope.formulas[member.name] = formulas[-1]
 
 

@@ -9,7 +9,6 @@ from grader.checking.ledger import Ledger
 from grader.checking.scope import Scope
 from grader.notation.compute import Undefined
 from grader.notation.printing import to_text
-from grader.notation.tree import symbols
 
 _ORDER = {"<": operator.lt, ">": operator.gt, "≤": operator.le, "≥": operator.ge, "≠": operator.ne}
 
@@ -27,7 +26,7 @@ def check_inequality(left: Member, right: Member, is_supposed: bool, scope: Scop
         ledger.settle(step, "ok")
         return
     statement = left.statement
-    is_claim = not (is_supposed or statement.in_prose or statement.clipped or symbols(left.node) | symbols(right.node))
+    is_claim = not (is_supposed or statement.in_prose or statement.clipped or left.symbols | right.symbols)
     if is_claim and not comparison.numbers_agree and comparison.scales == ("si", "si"):
         written = f"{to_text(left.node)} {right.relation} {to_text(right.node)}"
         side = "greater" if comparison.left_size > comparison.right_size else "less"

@@ -47,7 +47,7 @@ class Features(NamedTuple):
         """°C is a difference only in a sum or a subtraction, or beside a per-degree coefficient."""
         if self.ops & {"add", "sub"} or any(node.text.startswith("Δ") for node in self.nodes):
             return True
-        if any(_is_per_kelvin(literal.si) for side in self.sides for _, literal in literals(side) if literal.unit):
+        if any(_is_per_kelvin(literal.si) for side in self.sides for literal in literals(side) if literal.unit):
             return False
         return any(node.op == "symbol" or _is_per_degree(node) for node in self.nodes)
 
@@ -85,7 +85,7 @@ def converts_by_hand(left: Node, right: Node, ratio: float) -> bool:
     """Whether bare numbers stand for the factor between the sides' units: `2 h × 60 × 60 = 7200 s`."""
     if not 0 < ratio < math.inf or abs(ratio - 1) < 1e-9:
         return False
-    bare = [literal.number for side in (left, right) for _, literal in literals(side) if literal.unit is None]
+    bare = [literal.number for side in (left, right) for literal in literals(side) if literal.unit is None]
     logs = [math.log(number) for number in bare if number > 0 and not 0.9 < number < 2.1][:_MOST_FACTORS]
     return any(
         abs(sum(power * log for power, log in zip(powers, logs, strict=True)) - math.log(ratio)) < 0.006

@@ -19,7 +19,7 @@ from grader.checking.run import Run
 from grader.checking.scope import Scope
 from grader.notation.compute import Undefined
 from grader.notation.literals import as_literal
-from grader.notation.tree import symbols, walk
+from grader.notation.tree import walk
 
 _SMALL_SLIP = 1e-3
 _LIMITING = ("integral", "sum", "derivative")
@@ -57,7 +57,7 @@ class LinkChecker:
         sides = [member for member in run.members if not member.name]
         valued: list[Member] = []
         for before, member in zip([None, *sides], sides, strict=False):
-            names = symbols(member.node)
+            names = member.symbols
             has_value = not names or (names.isdisjoint(run.names) and not self.scope.unknowns(member.node))
             if has_value and valued:
                 self._link(run, valued[-1], member)
@@ -65,9 +65,9 @@ class LinkChecker:
                 run.steps.append(self.formulas.link(before, member, run.members, run.chain.part))
             if has_value:
                 valued.append(member)
-                if (run.work is None or symbols(run.work.node)) and not as_literal(member.node):
+                if (run.work is None or run.work.symbols) and not member.literal:
                     run.work = member
-            if before and not names and symbols(before.node):
+            if before and not names and before.symbols:
                 self.accuser.substitution(run, before.node, member)
         conclude(run, valued, self.formulas)
 
@@ -81,7 +81,7 @@ class LinkChecker:
             return
         except Undefined as error:
             # An integral or a sum may have a value that our methods can't find.
-            if as_literal(right.node) is None or any(node.op in _LIMITING for node in walk(left.node)):
+            if right.literal is None or any(node.op in _LIMITING for node in walk(left.node)):
                 self.ledger.settle(step, "unchecked", str(error))
             else:
                 self.accuser.link(run, left, right, None, judge, str(error))

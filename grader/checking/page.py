@@ -15,8 +15,7 @@ from grader.checking.strays import check_strays
 from grader.checking.tables import TableChecker
 from grader.documents.model import Block, Exercise, Paragraph, Table
 from grader.notation.finder import scan
-from grader.notation.lexer import lex
-from grader.notation.literals import as_literal
+from grader.notation.lexer import has_mathematics, lex
 from grader.notation.statement import Span, Statement, Vocabulary
 from grader.notation.tree import Node
 from grader.notation.vocabulary import learn
@@ -44,7 +43,7 @@ class Page:
 
 
 def check_page(exercise: Exercise, context: Context, habits: frozenset[str] = frozenset()) -> Page:
-    lexed = {index: lex(_spans(block)) for index, block in enumerate(exercise.blocks)}
+    lexed = {index: lex(spans) for index, spans in enumerate(map(_spans, exercise.blocks)) if has_mathematics(spans)}
     vocabulary = learn((paragraph.tokens for paragraph in lexed.values()), context.vocabulary)
     passages = {index: scan(paragraph, vocabulary) for index, paragraph in lexed.items()}
     statements = [(index, statement) for index, passage in passages.items() for statement in passage.statements]
@@ -89,7 +88,7 @@ def _restated(chains: list[Chain]) -> frozenset[str]:
     """The symbols that are given more than one value."""
     values: dict[str, list[float]] = defaultdict(list)
     for chain in chains:
-        last = next((literal for m in chain.members[::-1] if m.is_read and (literal := as_literal(m.node))), None)
+        last = next((literal for m in chain.members[::-1] if m.is_read and (literal := m.literal)), None)
         for member in chain.members if last else ():
             if member.name and last:
                 values[member.name].append(last.si)
@@ -98,7 +97,7 @@ def _restated(chains: list[Chain]) -> frozenset[str]:
 
 def _mention(member: Member, part: int, scope: Scope) -> None:
     """A number in the prose. One that repeats an earlier value stands for that value."""
-    literal = as_literal(member.node)
+    literal = member.literal
     if literal is None:
         return
     claim = Claim(member.node, literal, member, part, is_mention=True)

@@ -55,7 +55,7 @@ def check_patterns(chain: Chain, chains: Sequence[Chain], scope: Scope, ledger: 
 
 def _spans_decades(quotient: Node, result: Literal) -> bool:
     """An exponent may be interpolated linearly; but not with a unit, nor across orders of magnitude."""
-    sizes = [[abs(literal.si) for _, literal in literals(part)] for part in quotient.args]
+    sizes = [[abs(literal.si) for literal in literals(part)] for part in quotient.args]
     is_wide = any(len(pair) == 2 and min(pair) > 0 and max(pair) >= 10 * min(pair) for pair in sizes)
     return is_wide or (result.unit is not None and result.unit.dimension is not NONE)
 

@@ -99,7 +99,7 @@ class Scope:
             return self.values[name].node
         formula = self.formulas.get(name)
         if formula and len(within) <= _DEEPEST_FORMULA:
-            needed = symbols(formula.node)
+            needed = formula.symbols
             if all(other not in within and self._meaning(other, (*within, other)) for other in needed):
                 return formula.node
         if name == "Σ":
@@ -156,7 +156,7 @@ class Scope:
         found: dict[int | str, Claim] = {
             name: self.values[name] for name in sorted(symbols(node)) if name in self.values
         }
-        for _, literal in literals(node):
+        for literal in literals(node):
             if literal.digits.number and literal.digits.start >= 0 and (claim := self.copied_from(literal)):
                 found[literal.digits.start] = claim
         return found

@@ -16,7 +16,7 @@ from grader.checking.repairs import revalued, shown
 from grader.checking.results import Finding
 from grader.checking.scope import Claim, Scope, repeats
 from grader.notation.compute import unit_of
-from grader.notation.literals import Literal, as_literal, literals
+from grader.notation.literals import Literal, literals
 from grader.notation.printing import to_text
 from grader.notation.tree import Node, ungrouped, walk
 from grader.quantities.dimension import NONE, Dimension
@@ -50,7 +50,7 @@ def check_strays(chains: Sequence[Chain], scope: Scope, ledger: Ledger) -> None:
     uses = [Use(form, claim.member, claim) for claim in scope.claims for form in claim.forms]
     for chain in chains:
         for member in chain.members:
-            if member.is_read and not as_literal(member.node):
+            if member.is_read and not member.literal:
                 uses += [Use(literal, member, None) for literal in _operands(member.node)]
     uses.sort(key=lambda use: (use.member.block, use.literal.digits.start))
     bare = {use.literal.written.digits.rstrip("0") for use in uses if use.claim is None and use.literal.unit is None}
@@ -76,7 +76,7 @@ def _operands(node: Node) -> Iterator[Literal]:
         if quantity.op == "quantity" and ungrouped(quantity.args[0]).op in ("add", "sub")
         for term in ungrouped(quantity.args[0]).args
     }
-    for _, literal in literals(node):
+    for literal in literals(node):
         unit = units.get(literal.digits.start) if literal.unit is None else None
         yield literal._replace(unit_node=unit, unit=unit_of(unit)) if unit else literal
 
@@ -98,30 +98,22 @@ def _is_derived(use: Use, earlier: Sequence[Use]) -> bool:
 
 def _stray_operands(kind: list[Use], bare: set[str], slipped: Slipped) -> Iterator[tuple[Use, Miscopy]]:
     """The only operand of its kind with no source, beside a value of that kind that is never used."""
-    unused = [
-        use
-        for use in kind
-        if use.claim
-        and use.literal.written.digits.rstrip("0") not in bare
-        and not any(other.claim is None and _is_same(use, other) for other in kind)
-    ]
+    operands = [(index, use) for index, use in enumerate(kind) if use.claim is None]
     pairs = [
-        (use, other)
-        for use in kind
-        if use.claim is None
-        for other in kind
-        if other.claim
-        and slipped(use.literal, other.literal)
-        and (other in unused or _is_long_swap(use.literal, other.literal))
+        (use, other.claim, other)
+        for index, use in operands
+        for other in kind[:index]
+        if other.claim and other.member.number != use.member.number and slipped(use.literal, other.literal)
     ]
-    if not pairs:
-        return
-    strays = [use for index, use in enumerate(kind) if use.claim is None and not _is_derived(use, kind[:index])]
-    for use, other in pairs:
-        is_telling = strays == [use] or (use in strays and other in unused and _is_swap(use.literal, other.literal))
-        if is_telling and kind.index(other) < kind.index(use) and other.member.number != use.member.number:
-            assert other.claim is not None
-            yield use, Miscopy(use.literal, other.claim)
+    strays = [use for index, use in operands if not _is_derived(use, kind[:index])] if pairs else []
+    for use, claim, other in pairs:
+        is_used = other.literal.written.digits.rstrip("0") in bare or any(_is_same(other, o) for _, o in operands)
+        if is_used:
+            is_telling = strays == [use] and _is_long_swap(use.literal, other.literal)
+        else:
+            is_telling = strays == [use] or (use in strays and _is_swap(use.literal, other.literal))
+        if is_telling:
+            yield use, Miscopy(use.literal, claim)
             return
 
 
@@ -160,10 +152,12 @@ def _report_operand(use: Use, miscopy: Miscopy, claim: Claim | None, scope: Scop
 def _check_prose(kind: list[Use], bare: set[str], slipped: Slipped, ledger: Ledger) -> None:
     """A value that the prose repeats wrongly, and that nothing then uses."""
     for index, use in enumerate(kind[1:], 1):
-        if not use.is_prose or any(other is not use and _is_same(use, other) for other in kind):
-            continue
         before, statement = kind[index - 1], use.member.statement
-        if before.claim is None or use.literal.written.digits.rstrip("0") in bare:
+        if not use.is_prose or before.claim is None or use.literal.written.digits.rstrip("0") in bare:
+            continue
+        if not (slipped(use.literal, before.literal) or _SAME_AGAIN.search(statement.lead)):
+            continue
+        if any(other is not use and _is_same(use, other) for other in kind):
             continue
         just_found = before.claim.work is not None and use.member.block - before.member.block <= 2
         just_found = just_found and use.member.number == before.member.number

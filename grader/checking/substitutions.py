@@ -47,7 +47,7 @@ def pair_up(formula: Node, substituted: Node) -> Iterator[tuple[str, Literal]]:
 
 def wrong_value(formula: Node, member: Member, scope: Scope, part: int) -> Miscopy | None:
     """A number that stands in a symbol's place, and is not its value."""
-    numbers = [literal for _, literal in literals(member.node)]
+    numbers = literals(member.node)
     suspects = [
         Miscopy(copy, claim, name)
         for name, copy in pair_up(formula, member.node)

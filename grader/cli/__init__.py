@@ -1,5 +1,6 @@
 """The `grader` command. Each subcommand is a file here, imported only when it is run."""
 
+import gc
 from importlib import import_module
 
 import click
@@ -43,3 +44,5 @@ def main() -> None:
 
     Exit status: 0 nothing to report, 1 findings, 2 a wrong call or an unreadable input.
     """
+    # Checking makes many small trees and hardly any cycles, so frequent collection is a tenth of its time wasted.
+    gc.set_threshold(50_000, 20, 20)

@@ -35,6 +35,10 @@ _NEW_SENTENCE = re.compile(r"\s+[A-Z]|\s*$")
 _DOTS = re.compile(r"\.\.\.|…|\\l?dots")
 _REMARK = re.compile(r"\s*[_^]\s*(\\text\w*)?.")
 _OVER = re.compile(r"\\over\b")
+_WORD = r"[A-Za-z][A-Za-z’-]*+[,.?:]?+ "
+_LONG_PROSE = re.compile(rf"(?<![^ (])(?:{_WORD}){{5}}((?:{_WORD})+)(?:{_WORD}){{5}}")
+_new = tuple.__new__  # a named tuple's own constructor costs as much as matching the token
+_MATHEMATICAL = re.compile(r"[\d=<>~\\]|[^\x00-\x7f’“”—–]")
 _GAP_WIDTH = 3
 
 
@@ -48,6 +52,11 @@ class Lexed(NamedTuple):
 
     def line_at(self, offset: int) -> int:
         return self.lines[max(bisect_right(self.line_starts, offset) - 1, 0)]
+
+
+def has_mathematics(spans: Sequence[Span]) -> bool:
+    """Whether a paragraph is worth lexing."""
+    return any(span.mode != "text" or _MATHEMATICAL.search(span.text) for span in spans)
 
 
 def lex(spans: Sequence[Span]) -> Lexed:
@@ -68,7 +77,12 @@ def lex(spans: Sequence[Span]) -> Lexed:
         elif span.mode == "inline" and previous == "inline":
             lexer.emit("gap", " ", offset, offset)
         lexer.prose = lexer.upright = span.mode == "text"
-        lexer.run(offset, end)
+        at = offset
+        # Only the few words beside a number or a sign bear on it, so the middle of a long run is passed over.
+        for run in _LONG_PROSE.finditer(lexer.source, offset, end) if span.mode == "text" else ():
+            lexer.run(at, run.start(1))
+            at = run.end(1)
+        lexer.run(at, end)
         if span.text.strip() or span.mode != "text":
             previous = span.mode
         offset = end
@@ -92,9 +106,10 @@ class _Lexer:
                 self.closers[opened.pop()] = brace.start()
 
     def emit(self, kind: str, text: str, start: int, end: int) -> None:
-        self.tokens.append(Token(kind, text, start, end, self.spaced, self.upright, self.prose))
+        self.tokens.append(_new(Token, (kind, text, start, end, self.spaced, self.upright, self.prose)))
         self.spaced = False
-        self.wanted = max(self.wanted - 1, 0)
+        if self.wanted:
+            self.wanted -= 1
 
     def run(self, at: int, end: int) -> None:
         source, match = self.source, _TOKEN.match

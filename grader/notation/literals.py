@@ -1,10 +1,9 @@
 """The numbers written in an expression, each with its sign and its unit."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from grader.notation.compute import unit_of
-from grader.notation.tree import Node, Path, ungrouped
+from grader.notation.tree import Node
 from grader.quantities.precision import Written
 from grader.quantities.unit import Unit
 
@@ -37,21 +36,20 @@ class Literal(NamedTuple):
 
 def as_literal(node: Node) -> Literal | None:
     """The number that a node is, if it is only a number with a sign and a unit."""
-    negative, unit_node = False, None
+    negative, unit_node, unit = False, None, None
     while True:
-        node = ungrouped(node)
         if node.op == "neg":
             negative = not negative
         elif node.op == "quantity" and unit_node is None and node.text != "lone":
-            unit_node = node.args[1]
-        else:
+            unit_node, unit = node.args[1], node.unit
+        elif node.op != "group":
             break
         node = node.args[0]
     written = node.number or _power_of_ten(node)
     if written is None:
         return None
     try:
-        return Literal(node, written, negative, unit_node, unit_of(unit_node) if unit_node else None)
+        return Literal(node, written, negative, unit_node, unit or (unit_of(unit_node) if unit_node else None))
     except ArithmeticError:
         return None
 
@@ -65,11 +63,14 @@ def _power_of_ten(node: Node) -> Written | None:
     return Written(1.0, 1.0, "1", False).scaled(int(exponent.number))
 
 
-def literals(node: Node, path: Path = ()) -> Iterator[tuple[Path, Literal]]:
-    """Every number in an expression, with the path of the node that holds it and its unit."""
-    is_power_of_ten = node.op == "pow" and node.args[0].text == "10"
-    if (node.op in ("number", "quantity") or is_power_of_ten) and (literal := as_literal(node)):
-        yield path, literal
-    elif node.text != "lone":
-        for index, child in enumerate(node.args[:1] if node.op == "quantity" else node.args):
-            yield from literals(child, (*path, index))
+def literals(node: Node) -> list[Literal]:
+    """Every number in an expression, with its unit but not its sign, from left to right."""
+    found, stack = [], [node]
+    while stack:
+        node = stack.pop()
+        is_power_of_ten = node.op == "pow" and node.args[0].text == "10"
+        if (node.op in ("number", "quantity") or is_power_of_ten) and (literal := as_literal(node)):
+            found.append(literal)
+        elif node.text != "lone":
+            stack += node.args[:1] if node.op == "quantity" else node.args[::-1]
+    return found

@@ -3,13 +3,15 @@
 from grader.errors import NotationError
 from grader.limits import FORMULA_TOKENS, NESTING
 from grader.notation import calculus, calls, numerals
+from grader.notation.compute import unit_of
 from grader.notation.cursor import Cursor
 from grader.notation.names import is_english, read_name, split_word
 from grader.notation.statement import Vocabulary
 from grader.notation.tokens import STARTS_OPERAND, Token
-from grader.notation.tree import Node, Op, number, symbols
+from grader.notation.tree import Node, Op, number, symbols, walk
 from grader.notation.unit_parser import UnitParser
 from grader.notation.words import CONNECTIVES, FUNCTIONS
+from grader.quantities.unit import Unit
 from grader.quantities.units import find_unit
 
 _SUMS: dict[str, Op] = {"+": "add", "-": "sub", "±": "plus-minus", "∓": "plus-minus"}
@@ -125,7 +127,7 @@ class Parser:
         if node.op != "quantity" and cursor.token.kind != "end" and self._takes_unit(node):
             unit = self.units.unit()
             if unit:
-                node = self.raised(Node("quantity", (node, unit), "", node.start, unit.end))
+                node = self.raised(Node("quantity", (node, unit), "", node.start, unit.end, None, _plain_unit(unit)))
         self.depth -= 1
         return node
 
@@ -254,6 +256,16 @@ class Parser:
         if name in cursor.vocabulary.functions and cursor.token.text == "(":
             return Node("apply", calls.arguments(self), name, token.start, cursor.end)
         return Node("symbol", (), name, token.start, cursor.end)
+
+
+def _plain_unit(node: Node) -> Unit | None:
+    """The unit that an expression stands for, unless a part of it has two readings."""
+    if node.unit:
+        return None if node.unit.kind else node.unit
+    try:
+        return None if any(part.unit and part.unit.kind for part in walk(node)) else unit_of(node)
+    except ArithmeticError:
+        return None
 
 
 def _is_word(node: Node) -> bool:

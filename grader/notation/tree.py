@@ -11,7 +11,7 @@ Op = Literal[
     "symbol",  # text is the canonical name: `σ_a`, `Δσ`, `σ'_f`, `N_f1`, `π`, `e`, `∞`
     "unit",  # `unit` holds it; text is its name as written
     "label",  # a word used as a unit: `eggs`, `HCl`
-    "quantity",  # (magnitude, unit expression)
+    "quantity",  # (magnitude, unit expression); `unit` may hold the whole unit, if it has only one reading
     "add",
     "sub",
     "plus-minus",  # (a, b) or (b,); text is `±` or `∓`
@@ -57,13 +57,14 @@ def symbol(name: str) -> Node:
     return Node("symbol", text=name)
 
 
-def walk(node: Node) -> Iterator[Node]:
+def walk(node: Node) -> list[Node]:
     """Every node, parents first and left to right."""
-    stack = [node]
+    found, stack = [], [node]
     while stack:
-        node = stack.pop()
-        yield node
-        stack.extend(node.args[::-1])
+        found.append(node := stack.pop())
+        if node.args:
+            stack += node.args[::-1]
+    return found
 
 
 def places(node: Node, path: Path = ()) -> Iterator[tuple[Path, Node]]:
@@ -101,16 +102,20 @@ def ungrouped(node: Node) -> Node:
 
 def symbols(node: Node) -> frozenset[str]:
     """The free symbols: not π, nor the variable of a definite integral or a sum."""
-    if node.op == "symbol":
-        return frozenset() if node.text in CONSTANT_NAMES else frozenset((node.text,))
-    if not node.args:
-        return frozenset()
-    first = symbols(node.args[0])
-    if node.op in ("integral", "sum") and len(node.args) == 3:
-        first -= {node.text}
-    elif node.op == "bar" and len(first - {"e"}) == 1:
-        first &= {"e"}
-    return first.union(*map(symbols, node.args[1:]))
+    found: set[str] = set()
+    stack = [node]
+    for op, args, text, _, _, _, _ in stack:
+        if op == "symbol":
+            found.add(text)
+        elif op == "quantity":
+            stack.append(args[0])
+        elif op in ("integral", "sum", "bar") and len(args) == 3:
+            body = symbols(args[0])
+            found |= body - {text} if op != "bar" else body & {"e"} if len(body - {"e"}) == 1 else body
+            stack += args[1:]
+        else:
+            stack += args
+    return frozenset(found) - CONSTANT_NAMES
 
 
 def shape(node: Node) -> tuple[object, ...]:

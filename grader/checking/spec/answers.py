@@ -151,7 +151,7 @@ def _symbolic(found: Survey, asked: Asked, quantity: Quantity) -> Answer:
     member = chains[-1].members[-1] if chains else None
     if member is None or not member.is_read or quantity.formula is None:
         return Answer(asked, formula=member)
-    names = {name: found.key.named(name) for name in symbols(member.node)}
+    names = {name: found.key.named(name) for name in member.symbols}
     if not all(names.values()):
         return Answer(asked, formula=member)
     theirs = _expanded(found, substitute(member.node, {name: symbol(named[0].name) for name, named in names.items()}))

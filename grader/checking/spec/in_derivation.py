@@ -135,4 +135,4 @@ class DerivationSearch:
 
 def _operands(claim: Claim) -> list[Literal]:
     sides: tuple[Node, ...] = (claim.work.left, claim.work.right)[: 1 + bool(claim.solves_for)] if claim.work else ()
-    return [literal for side in sides for _, literal in literals(side)]
+    return [literal for side in sides for literal in literals(side)]

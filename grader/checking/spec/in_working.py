@@ -31,7 +31,7 @@ class WorkingSearch:
     def constant(self) -> Blame | None:
         """A number that is one slip away from a constant of the law."""
         for claim, left in self.editable:
-            for _, literal in literals(left):
+            for literal in literals(left):
                 for constant in (other for other in self.key.constants if is_slip(literal, other)):
                     path = next(path for path, node in places(left) if node is literal.digits)
                     gap = self._gap(claim, mended := replace(left, path, constant.digits))
@@ -93,7 +93,7 @@ class WorkingSearch:
 
     def _unused(self, left: Node) -> list[Node]:
         """The problem's values that a line doesn't use, as what it may have left out."""
-        used = {quantity.name for _, literal in literals(left) for quantity in self.key.meanings(literal)}
+        used = {quantity.name for literal in literals(left) for quantity in self.key.meanings(literal)}
         used |= {quantity.name for quantity in self.key.all_named(symbols(left))}
         wanted = [self.key.quantities[name] for name in self.quantity.inputs if name not in used]
         return [number(quantity.si, 4) for quantity in wanted if quantity.si and quantity.unit.factor == 1][:4]

@@ -143,7 +143,7 @@ class Key:
     def constants(self) -> list[Literal]:
         """The numbers in the problem's laws."""
         found = {
-            lit.written.value: lit for sides in self.reference.equations for side in sides for _, lit in literals(side)
+            lit.written.value: lit for sides in self.reference.equations for side in sides for lit in literals(side)
         }
         return list(found.values())
 

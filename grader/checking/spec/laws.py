@@ -76,7 +76,7 @@ def _formulas(page: Page) -> Iterator[tuple[Member, Member, int | None]]:
         for chain in page.chains
         if chain.members[0].name and all(member.relation in ("", "=", "≈") for member in chain.members)
         for member in chain.members[1:]
-        if member.is_read and symbols(member.node) and not member.name
+        if member.is_read and member.symbols and not member.name
     ]
     for left, right in sorted(dict.fromkeys([*steps, *pairs]), key=lambda pair: pair[1].number):
         yield left, right, steps.get((left, right))
@@ -92,7 +92,7 @@ def _explain(
     """A symbol may mean something else to the writer, so a formula is false only if we can see what is wrong."""
     subject, formula = _as_symbol(left.node), right.node
     quantity = points[0].known[left.name].quantity
-    is_literal = any(not literal.written.whole for _, literal in literals(formula))
+    is_literal = any(not literal.written.whole for literal in literals(formula))
     usual = [point for point in points if is_literal or point.system == key.systems[0]]
     quantity = _meant(left.name, usual) or quantity
 
@@ -140,7 +140,7 @@ def _explain(
 
 def _false_equation(left: Member, right: Member, step: int | None, points: Sequence[Point]) -> FalseLaw | None:
     """An equation between formulas in the problem's own symbols, which one usual edit would make true."""
-    if not symbols(left.node) or not symbols(right.node):
+    if not left.symbols or not right.symbols:
         return None
     for faulty, other in ((left, right), (right, left)):
 
@@ -166,7 +166,7 @@ def _meant(name: str, points: Sequence[Point]) -> Quantity | None:
 def _swapped_numbers(key: Key, formula: Node) -> Iterator[tuple[tuple[int, ...], Node, Quantity, Node]]:
     """Each number of a formula, with each given that the formula lacks and that it may have been meant for."""
     used = {quantity.name for quantity in key.all_named(symbols(formula))}
-    used |= {quantity.name for _, literal in literals(formula) for quantity in key.meanings(literal)}
+    used |= {quantity.name for literal in literals(formula) for quantity in key.meanings(literal)}
     for path, node in places(formula):
         for given in key.reference.quantities if node.number else ():
             if given.method == "given" and given.si and given.name not in used:
