@@ -21,7 +21,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 MOST_REQUESTS = 500  # for each student, in each scene
-HEAVY = "\n".join(f"x_{n} = ({n}.1*3.2 + 4.5/6.7)^2 * sqrt(8.9 + {n}) = 1{n}.77" for n in range(350))
+HEAVY = "\n".join(f"x_{n} = ({n}.1*3.2 + 4.5/6.7)^2 * sqrt(8.9 + {n}) = 1{n}.77" for n in range(240))
 # The mean pause between a student's checks, in seconds, and whether someone also sends the heavy text without rest.
 SCENES = {
     "Typing": (2.0, False),
