@@ -45,6 +45,8 @@ class Accuser:
         is_final = right is run.members[-1] and not names
         repair = found.repair if is_final or found.verdict != "error" else uncertain(found.repair)
         finding = self.ledger.report(step, found.verdict, found.rule, found.message, found.written, repair)
+        if step - 1 in run.steps and self.ledger.steps[step - 1].reason == _MAY_BE_STALE:
+            self.ledger.settle(step - 1, "unchecked", "it leads to the faulty side of the next step")
         if found.verdict == "error":
             run.fault = run.fault or finding.line
         elif found.mended:

@@ -64,7 +64,7 @@ def _trace(run: Run, work: Member, claim: Claim, scope: Scope, ledger: Ledger) -
     claim.work_member, claim.sources = work, scope.sources(claim.work.left)
     if run.fault:
         return
-    claim.cause = next((source.cause for source in claim.sources.values() if source.cause), None)
+    claim.cause = min((source.cause for source in claim.sources.values() if source.cause), default=None)
     holding = [step for step in run.steps if ledger.steps[step].verdict in HOLDING]
     for step in holding if claim.cause else ():
         assert claim.cause is not None

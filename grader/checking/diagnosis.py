@@ -1,7 +1,7 @@
 """A false step to its verdict, its name, its message and its repair."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -65,6 +65,12 @@ class Diagnosis(NamedTuple):
     """The step as repaired, where it is the left side that changes."""
 
 
+class Fit(NamedTuple):
+    explanation: Explanation
+    chance: float
+    mended: Comparison
+
+
 def diagnose(suspect: Suspect) -> Diagnosis:
     comparison = suspect.comparison
     left, right = suspect.sides
@@ -80,7 +86,7 @@ def diagnose(suspect: Suspect) -> Diagnosis:
         off = abs(math.remainder(comparison.distance, math.log(10)))
         is_settled = is_settled and comparison.distance < _FAR and off <= _window(right) / 2
     found = None if is_settled else _best_edit(suspect)
-    if found and found[1] < NAMING_ODDS:
+    if found and found.chance < NAMING_ODDS:
         return _explained(suspect, *found, gives, written)
     rule, reason, chance = simple or ("arithmetic", "", 1.0)
     if not simple and (term := _lost_term(suspect)):
@@ -182,43 +188,50 @@ def _about_the_result(suspect: Suspect, result: Literal) -> tuple[str, str, floa
     return None
 
 
-def _best_edit(suspect: Suspect) -> tuple[Explanation, float, Comparison] | None:
+def _best_edit(suspect: Suspect) -> Fit | None:
+    """The edit, of either side, that is least likely to mend the step by luck."""
     left, right = suspect.sides
-    comparison = suspect.comparison
-    reading = comparison.reading if comparison else frozenset()
-    window, distance = _window(right), comparison.distance if comparison else 50.0
+    # A lone number is not edited, unless brackets round it show that it has lost something.
+    is_bracketed = left.op == "group" and as_literal(right) is not None
+    editable = [True] * (is_bracketed or not as_literal(left)) + [False] * (not as_literal(right))
+    return min(
+        (fit for as_left in editable for fit in _fits(suspect, as_left)), key=lambda fit: fit.chance, default=None
+    )
+
+
+def _fits(suspect: Suspect, as_left: bool) -> Iterator[Fit]:
+    left, right = suspect.sides
+    comparison, window = suspect.comparison, _window(right)
+    reading, distance = (comparison.reading, comparison.distance) if comparison else (frozenset[str](), 50.0)
     was_alike = comparison is not None and comparison.is_alike
-    matches: list[Comparison] = []
 
-    def mender(as_left: bool) -> Callable[[Node], bool]:
-        def mends(node: Node) -> bool:
-            try:
-                found = suspect.judge.under(*((node, right) if as_left else (left, node)), reading)
-            except (Unknown, Undefined):
-                return False
-            # An edit that only widens the slack, or that spoils the dimensions, explains nothing.
-            is_sharp = found.gap <= max(0.05, window) * abs(found.right_size) or not found.right_size
-            is_fit = found.numbers_agree and found.clash is None and not (found.dimensions and was_alike)
-            matches.append(found)
-            return is_fit and is_sharp
+    def mended(node: Node) -> Comparison | None:
+        try:
+            found = suspect.judge.under(node if as_left else left, right if as_left else node, reading)
+        except (Unknown, Undefined):
+            return None
+        # An edit that only widens the slack, or that spoils the dimensions, explains nothing.
+        is_sharp = found.gap <= max(0.05, window) * abs(found.right_size) or not found.right_size
+        is_fit = found.numbers_agree and found.clash is None and not (found.dimensions and was_alike)
+        return found if is_fit and is_sharp else None
 
-        return mends
+    def mends(node: Node) -> bool:
+        return mended(node) is not None
 
-    best: tuple[Explanation, float, Comparison] | None = None
-    for node, as_left in ((left, True), (right, False)):
-        if as_literal(node) and (not as_left or as_literal(right) is None or node.op != "group"):
-            continue
-        formula = suspect.formula if as_left else None
+    def candidates() -> Iterator[Explanation]:
         nearby = () if suspect.left_is_right and not suspect.result_is_right else suspect.nearby
-        found = next(explanations(node, mender(as_left), nearby, formula), None)
-        if found is None and suspect.result_is_right and as_left:
-            found = with_one_more_edit(node, mender(True))
-        if found:
-            closeness = 2 * matches[-1].gap / (abs(matches[-1].right_size) or 1.0)
-            chance = found.chance(max(window, closeness), distance)
-            chance *= 0.1 if comparison and not comparison.is_alike and matches[-1].holds else 1.0
-            best = min(filter(None, (best, (found, chance, matches[-1]))), key=lambda item: item[1])
-    return best
+        yield from explanations(left if as_left else right, mends, nearby, suspect.formula if as_left else None)
+        if suspect.result_is_right and as_left and (twice := with_one_more_edit(left, mends)):
+            yield twice
+
+    for found in candidates():
+        match = mended(found.mended)
+        assert match is not None
+        closeness = 2 * match.gap / (abs(match.right_size) or 1.0)
+        restores_units = comparison is not None and not was_alike and match.holds
+        yield Fit(found, found.chance(max(window, closeness), distance) * (0.1 if restores_units else 1.0), match)
+        if closeness <= window or found.restores_formula:
+            return
 
 
 def _explained(

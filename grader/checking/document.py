@@ -31,22 +31,18 @@ def _pages(document: Document) -> Iterator[Page]:
         yield page
 
 
-def result_of(page: Page, quantities: Mapping[Claim, str] | None = None) -> ExerciseResult:
-    values = tuple(
-        Stated(
-            name,
-            claim.line,
-            claim.literal.number,
-            to_text(claim.literal.unit_node) if claim.literal.unit_node else "",
-            claim.literal.si,
-            (quantities or {}).get(claim, ""),
-        )
-        for claim in page.scope.claims
-        for name in claim.names[:1]
-        if claim.literal
-    )
+def result_of(page: Page, quantities: Mapping[Claim, tuple[str, float | None]] | None = None) -> ExerciseResult:
+    """`quantities` has, for a claim that is one of a spec's quantities, its name and the claim's value in SI."""
+    values = []
+    for claim in page.scope.claims:
+        if claim.names and (literal := claim.literal):
+            quantity, size = (quantities or {}).get(claim, ("", None))
+            unit = to_text(literal.unit_node) if literal.unit_node else ""
+            values.append(Stated(claim.names[0], claim.line, literal.number, unit, size or literal.si, quantity))
     steps = sorted(page.ledger.steps, key=lambda step: (step.block, step.statement or 0, step.side, step.cell or ()))
-    return ExerciseResult(page.exercise, tuple(page.statements), tuple(steps), tuple(page.ledger.findings()), values)
+    return ExerciseResult(
+        page.exercise, tuple(page.statements), tuple(steps), tuple(page.ledger.findings()), tuple(values)
+    )
 
 
 def with_silences(document: Document, results: tuple[ExerciseResult, ...]) -> DocumentResult:

@@ -28,6 +28,15 @@ class Ledger:
         self.steps.append(step)
         return len(self.steps) - 1
 
+    def step_for(self, member: Member) -> int:
+        """The step that arrives at a side, if it has no finding yet; else a new one."""
+        place = member.number, member.position
+        free = (
+            index for index, step in enumerate(self.steps) if (step.statement, step.side) == place and not step.finding
+        )
+        found = next(free, None)
+        return self.add(member, member, "unchecked") if found is None else found
+
     def accept(self, index: int, reading: frozenset[str]) -> None:
         """A step holds, under a reading that the document may then be in the habit of."""
         self.habits |= reading

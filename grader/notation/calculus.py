@@ -6,12 +6,13 @@ from grader.notation import numerals
 from grader.notation.cursor import Cursor
 from grader.notation.names import letters, read_name, spelt
 from grader.notation.tokens import Token
-from grader.notation.tree import Node
+from grader.notation.tree import Node, substitute, symbol, symbols
 
 if TYPE_CHECKING:
     from grader.notation.parser import Parser
 
 _SIGNS = ("d", "∂")
+_LOOK_ALIKES = (("a", "α"), ("v", "ν"), ("w", "ω"), ("p", "ρ"))
 
 
 def _limits(parser: "Parser") -> tuple[Node, ...]:
@@ -38,6 +39,9 @@ def limit(parser: "Parser") -> Node:
 
 
 def between_limits(parser: "Parser", body: Node) -> Node:
+    names = sorted(symbols(body))
+    if tuple(names) in _LOOK_ALIKES:  # the limits are for one variable, so scanning has made two of it
+        body = substitute(body, {names[0]: symbol(names[1])})
     return Node("bar", (body, *_limits(parser)), "", body.start, parser.cursor.end)
 
 

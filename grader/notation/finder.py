@@ -63,7 +63,7 @@ class _Finder:
         """A displayed expression is a statement of one side, which the next may continue."""
         tokens = clause.tokens
         is_displayed = _opens_row(clause) and not any(token.prose for token in tokens)
-        if is_displayed and (after.relations[:1] == [0] or [token.text for token in after.before] == ["¶"]):
+        if is_displayed and (after.relations[:1] == [0] or "¶" in (token.text for token in clause.before)):
             side = self._side(tokens)
             if side.node or any(token.kind == "unread" for token in tokens):
                 self.passage.statements.append(Statement(self.lexed.source, (side,), (), True))

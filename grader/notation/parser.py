@@ -103,7 +103,9 @@ class Parser:
             token = cursor.token
             if as_argument and (token.kind != "word" or token.text in FUNCTIONS or last.op == "quantity"):
                 break
-            if _is_word(last) or (token.upright and is_english(token.text) and token.text not in calls.NAMED_ROOTS):
+            if _is_word(last, cursor.vocabulary) or (
+                token.upright and is_english(token.text) and token.text not in calls.NAMED_ROOTS
+            ):
                 cursor.unexpected()
             if token.prose and token.spaced and token.kind in ("number", "currency") and last.op == "symbol":
                 cursor.unexpected()
@@ -268,10 +270,10 @@ def _plain_unit(node: Node) -> Unit | None:
         return None
 
 
-def _is_word(node: Node) -> bool:
+def _is_word(node: Node, vocabulary: Vocabulary) -> bool:
     """Whether an operand ends in a word of prose, which nothing can stand beside."""
     if node.op == "symbol":
-        return len(node.text) > 3 and is_english(node.text)
+        return is_english(node.text) and (len(node.text) > 3 or node.text not in vocabulary.names)
     while node.op in ("quantity", "mul"):
         node = node.args[1]
     return node.op == "label" and is_english(node.text)

@@ -30,7 +30,7 @@ FAULTS = {
         ("0.84^4", "arithmetic"),
         ("24", "lost-superscript"),
     ],
-    "15": [("{1.6}", "algebra")],
+    "15": [("{1.6}", "algebra"), ("0.84^4", "sign")],
     "17.1": [("^4", "dimension-mismatch")],
     "17.2": [("{200}{280}", "log-for-division"), ("5.3", "missing-exp")],
     "17.4": [

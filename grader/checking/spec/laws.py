@@ -27,7 +27,7 @@ _UNTESTABLE = frozenset({"integral", "bar", "sum", "apply", "plus-minus"})
 class FalseLaw(NamedTuple):
     left: Member
     right: Member
-    step: int | None
+
     quantity: Quantity | None
     rule: str
     message: str
@@ -56,8 +56,8 @@ def check_laws(key: Key, page: Page) -> list[FalseLaw]:
             and right.number not in reported
             and (found := _explain(key, left, right, points))
         ):
-            false.append(FalseLaw(left, right, step, *found))
-        elif not left.name and len(points[0].known) > 2 and (law := _false_equation(left, right, step, points)):
+            false.append(FalseLaw(left, right, *found))
+        elif not left.name and len(points[0].known) > 2 and (law := _false_equation(left, right, points)):
             false.append(law)
     return false
 
@@ -138,7 +138,7 @@ def _explain(
     return None
 
 
-def _false_equation(left: Member, right: Member, step: int | None, points: Sequence[Point]) -> FalseLaw | None:
+def _false_equation(left: Member, right: Member, points: Sequence[Point]) -> FalseLaw | None:
     """An equation between formulas in the problem's own symbols, which one usual edit would make true."""
     if not left.symbols or not right.symbols:
         return None
@@ -151,9 +151,7 @@ def _false_equation(left: Member, right: Member, step: int | None, points: Seque
         if found and found.edit.rarity < 3:
             around = (None, right.node) if faulty is left else (left.node, None)
             repair = edited(faulty, faulty.node, found.path, found.edit.new, around, False)
-            return FalseLaw(
-                left, right, step, None, found.edit.rule, _FALSE.format(found.edit.describe(found.old)), repair
-            )
+            return FalseLaw(left, right, None, found.edit.rule, _FALSE.format(found.edit.describe(found.old)), repair)
     return None
 
 

@@ -46,7 +46,7 @@ def check_solution(document: Document, reference: Reference, is_submission: bool
     prosecutor.settle_laws(found, answers, is_submission)
     record_missing(found, answers, is_submission)
     record_breaches(found, is_submission)
-    quantities = {claim: standing.quantity.name for claim, standing in found.standings.items() if standing.quantity}
+    quantities = {claim: (s.quantity.name, s.size) for claim, s in found.standings.items() if s.quantity}
     results = (result_of(page, quantities),)
     result = DocumentResult(document, results) if is_submission else with_silences(document, results)
     return Solution(result, found, answers, prosecutor.all_mistakes(found))
@@ -163,7 +163,7 @@ class _Prosecutor:
         if is_own_line and arriving and not claim.solves_for:
             step = arriving[-1] if claim.work is None else self._step_from(blame, arriving)
         else:
-            step = ledger.add(blame.member, blame.member, "error")
+            step = ledger.step_for(blame.member)
         written = claim.as_text() if is_own_line and not claim.solves_for else equation_text(blame.member.node)
         return ledger.report(step, "error", blame.rule, blame.message, written, blame.repair)
 
@@ -179,8 +179,7 @@ class _Prosecutor:
 
     def _report_law(self, law: FalseLaw, verdict: Verdict) -> Finding:
         ledger = self.page.ledger
-        is_free = law.step is not None and ledger.steps[law.step].finding is None
-        step = law.step if is_free and law.step is not None else ledger.add(law.right, law.right, verdict)
+        step = ledger.step_for(law.right)
         repair: Repair | None = law.repair and replace(law.repair, certain=False)
         return ledger.report(step, verdict, law.rule, law.message, equation_text(law.left.node, law.right.node), repair)
 
@@ -190,7 +189,7 @@ class _Prosecutor:
             affected = [a for a in answers if law.quantity is None or law.quantity in self._behind(a)]
             earlier = [m.finding for m in self.mistakes if m.finding.line < law.right.side.line]
             if cause := next((finding for finding in earlier if finding.rule == law.rule), None):
-                step = self.page.ledger.add(law.right, law.right, "carried") if law.step is None else law.step
+                step = self.page.ledger.step_for(law.right)
                 self.page.ledger.carry(step, cause.line, equation_text(law.left.node, law.right.node))
             elif not all(_is_settled(found, answer) for answer in affected):
                 finding = self._report_law(law, "error")

@@ -141,6 +141,7 @@ def _standing(found: Survey, claim: Claim) -> Standing:
         if not cause and (near := matches(key, claim, quantity, key.values, 1.0, bool(named))):
             return _as("drift", claim, quantity, near, None)
     fitting = [quantity for quantity in named if key.units_for(literal, quantity) or quantity.unit_powers]
+    fitting = fitting or (named if claim.is_wrong and len(named) == 1 else [])
     fitting = [quantity for quantity in fitting if quantity.method != "given" or not is_worked] or fitting
     if fitting and claim.is_wrong:
         near = key.nearest(literal, fitting[0], key.values, 1.0, True)

@@ -78,7 +78,7 @@ def record_missing(found: Survey, answers: list[Answer], is_submission: bool) ->
     for answer in answers:
         quantity = found.key.quantities.get(answer.asked.quantity)
         if quantity and not quantity.no_answer and answer.claim is None and answer.formula is None and is_all_placed:
-            what = f"{quantity.name}, the {quantity.meaning}," if quantity.meaning else quantity.name
+            what = f"The {quantity.meaning}" if quantity.meaning else quantity.name
             message = f"{what} is asked for, and no value for it was found."
             page.ledger.loose_findings.append(
                 Finding(line, line, "note" if is_submission else "warning", "missing-answer", message)
