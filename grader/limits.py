@@ -3,6 +3,9 @@
 FORMULA_TOKENS = 600
 NESTING = 40
 CHAIN_SIDES = 60
+# Nodes evaluated or built in searches and numerical calculus: for an exercise, and more for each of its statements.
+EXERCISE_WORK = 400_000
+STATEMENT_WORK = 2_000
 
 # Specs, and a bank's laws and units. Work is counted in operations of arithmetic, for one problem.
 SPEC_BYTES = 500_000

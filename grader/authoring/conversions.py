@@ -61,7 +61,7 @@ def _with_unit(magnitude: Node, unit: Node) -> Node:
         size = unit_of(unit)
     except ArithmeticError:
         return magnitude
-    if (size.factor == 1 and size.dimension is dimension.NONE) or symbols(magnitude):
+    if (size.factor == 1 and size.dimension == dimension.NONE) or symbols(magnitude):
         return magnitude
     if any(inner.op in ("quantity", "call") for inner in walk(magnitude)):
         return magnitude

@@ -111,10 +111,10 @@ def _fit(reading: Reading, target: Known, sheet: Sheet) -> Fit | None:
                 continue
             equation, cost = (left, Node("call", (right,), "abs")), cost + 1.0  # the result is a magnitude
         dimensions = dimensions_of([equation], target, sheet)
-        if dimensions is None or (cost > 1.1 and dimensions.get(target.key) is NONE):
+        if dimensions is None or (cost > 1.1 and dimensions.get(target.key) == NONE):
             return None
         bare = [one for key in keys_in(equation) if (one := sheet.all[key]).role == "given" and not one.unit]
-        if dimensions.keys() - {target.key} and any(one.dimension is NONE and one.member is None for one in bare):
+        if dimensions.keys() - {target.key} and any(one.dimension == NONE and one.member is None for one in bare):
             cost += 1.0  # which of the bare numbers has lost its unit can't be told
         value = stated if si is None else si if equation is reading.equation else -si
         return Fit(

@@ -57,7 +57,7 @@ class _Slots:
         pairs = [pair for formula, numbers in substitutions for pair in pair_up(formula, numbers)]
         self.in_place = dict(pairs[::-1])
         self.names = {id(literal.digits): name for name, literal in pairs}
-        put_in = [literal for _, numbers in substitutions for _, literal in literals(numbers)]
+        put_in = [literal for _, numbers in substitutions for literal in literals(numbers)]
         self.spare = [literal for literal in put_in if id(literal.digits) not in self.names][:10]
         self.slots: dict[object, list[Meaning]] = {}
         sides = candidate.left, candidate.right

@@ -45,12 +45,12 @@ def gap_to(literal: Literal, known: Known) -> float | None:
     if unit and known.dimension is not None and not same(unit.dimension, known.dimension):
         return None
     values = [value for value in (known.si, known.computed) if value is not None]
-    if unit and (unit.factor != 1 or unit.dimension is not NONE):
+    if unit and (unit.factor != 1 or unit.dimension != NONE):
         is_point = not known.is_difference
         sizes = [abs(unit.from_si(value) if is_point else value / unit.factor) for value in values]
     else:
         sizes = [abs(value) for value in values] + ([abs(own.number)] if own else [])
-        if not unit and known.dimension is not NONE and len(literal.written.digits.rstrip("0")) > 1:
+        if not unit and known.dimension != NONE and len(literal.written.digits.rstrip("0")) > 1:
             sizes += [abs(value) * prefix for value in values for prefix in _PREFIXES]
     if not size:
         return 0.0 if 0 in sizes else None

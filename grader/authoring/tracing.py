@@ -167,7 +167,7 @@ class _Tracer:
     def _target(self, run: Run) -> Known:
         literal, member = run.results[-1]
         target = self.sheet.written("found", literal, member.side.line)
-        if literal.unit is None or (literal.unit.dimension is NONE and not target.unit):
+        if literal.unit is None or (literal.unit.dimension == NONE and not target.unit):
             target.dimension = None
         return target
 

@@ -100,7 +100,7 @@ def _in(unit_text: str, manner: str = "") -> str:
 def _suitable(dimensions: Dimensions, name: str, laws: list[Measure], others: list[Measure], values: Values) -> Measure:
     """Its law's unit, unless the problem is set in other than metric units; else one that the problem uses; else SI."""
     dimension = dimensions.of(name) or NONE
-    alike = [one for one in others if dimension is not NONE and same(one.unit.dimension, dimension)]
+    alike = [one for one in others if dimension != NONE and same(one.unit.dimension, dimension)]
     customary = [one for one in alike if abs(math.remainder(math.log10(one.unit.factor), 1)) > 1e-9]
     if same(dimension, TEMPERATURE) and alike:
         scale = next((one for one in alike if one.unit.offset), None)

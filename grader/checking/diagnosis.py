@@ -184,7 +184,8 @@ def _about_the_result(suspect: Suspect, result: Literal) -> tuple[str, str, floa
     if shift and abs(shift) < 300 and abs(a / b / 10.0**shift - 1) <= (slack if result.written.figures > 1 else 0.002):
         if comparison.scales[1] != "si" and result.unit and result.unit.prefix != 1 and shift % 3 == 0:
             return "unit-conversion", " The digits are right, but not for this unit.", 3 * window
-        return "power-of-ten", f" The digits are right, but it is out by a factor of 10^{abs(shift)}.", 3 * window
+        factor = 10 ** abs(shift) if abs(shift) < 4 else f"10^{abs(shift)}"
+        return "power-of-ten", f" The digits are right, but it is out by a factor of {factor}.", 3 * window
     return None
 
 

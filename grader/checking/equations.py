@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from grader.checking.agreement import Comparison, Judge
+from grader.checking.budget import spend
 from grader.checking.chains import Member, is_supposed
 from grader.checking.diagnosis import Diagnosis, Suspect, diagnose, uncertain
 from grader.checking.evaluation import Unknown
@@ -19,6 +20,7 @@ from grader.notation.tree import Node, symbols, walk
 from grader.notation.words import word_set
 
 _MOST_WAITING = 24
+_SOLVING_COST = 20  # evaluations of an equation, to find two points on it
 _NEARBY = 4  # statements: a value further off than this may belong to something else
 _ROUNDING_DRIFT = 0.03
 _CONCLUDING = word_set("⇒ → so therefore thus hence gives yields rearranging solving solve obtain get")
@@ -64,7 +66,7 @@ class Equations:
             return
         if any(inner.op not in _PLAIN_OPS for node in nodes for inner in walk(node)):
             return
-        points = solutions(nodes[0], nodes[1], now.names)
+        points = solutions(nodes[0], nodes[1], now.names) if spend(_SOLVING_COST * len(walk(nodes[1]))) else []
         if len(points) < 2:
             return
         is_rounded = any(inner.number and not inner.number.whole for node in nodes[2:] for inner in walk(node))
@@ -124,7 +126,7 @@ class Equations:
     def value_found(self, claim: Claim, value_is_supposed: bool) -> None:
         """Test the equations that were waiting for a value, which the scope already has."""
         ready = self._ready(claim, claim.member.number + 1)
-        if not ready or claim.literal is None:
+        if not ready or claim.literal is None or not spend():
             return
         tests = [(equation, *self._test(equation, claim)) for equation in ready]
         holding = [test for test in tests if test[2]]

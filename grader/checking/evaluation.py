@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Literal, NamedTuple, Protocol
 
+from grader.checking.budget import spend
 from grader.notation.compute import CONSTANTS, FUNCTIONS, Undefined, add_up, power, unit_of, why_undefined
 from grader.notation.quadrature import integrate
 from grader.notation.tree import Node, symbols, walk
@@ -68,12 +69,15 @@ class Evaluator:
         self._ranging = 0
 
     def evaluate(self, node: Node) -> Value:
+        self._work = 0
         try:
             value = self._value(node)
         except (ArithmeticError, ValueError) as error:
             raise Undefined(why_undefined(error)) from None
         except RecursionError:
             raise Unknown("its symbols are defined in terms of each other") from None
+        finally:
+            spend(self._work)
         if not math.isfinite(value.size):
             raise Undefined("it is too large to work out")
         return value if math.isfinite(value.slack) else value._replace(slack=0.0)
@@ -109,7 +113,7 @@ class Evaluator:
         if op == "plus-minus":
             sign = 1 if (node.text == "±") != self._doubt("minus") else -1
             return self._sum(node, self._value(args[0]) if args[1:] else Value(0.0), self._value(args[-1]), sign)
-        if self._work > _MOST_NODES or self._ranging > 2:
+        if self._work > _MOST_NODES or self._ranging > 2 or not spend():
             raise Unknown("it needs too much work")
         self._ranging += 1
         try:
@@ -149,7 +153,7 @@ class Evaluator:
         if self.scale == "bare":  # an angle keeps its unit, for the sake of a sine round it
             return Value(magnitude.size, magnitude.slack, NONE, -unit.factor)
         dimensions = dimension.times(magnitude.dimension, unit.dimension)
-        if magnitude.scale and magnitude.dimension is NONE and unit.kind == "angle":
+        if magnitude.scale and magnitude.dimension == NONE and unit.kind == "angle":
             return magnitude  # `atan(1) rad`
         return Value(magnitude.size * factor + offset, magnitude.slack * factor, dimensions, factor)
 
@@ -169,7 +173,7 @@ class Evaluator:
             # The bare number is in its neighbour's unit: (85 - 20 °C) has one unit for two numbers.
             self.mixed = True
             unit = a if a.scale else b
-            factor = 1.0 if unit.dimension is NONE else unit.scale
+            factor = 1.0 if unit.dimension == NONE else unit.scale
             if a.scale:
                 b = Value(b.size * factor, b.slack * factor, a.dimension, a.scale)
             else:
@@ -186,7 +190,7 @@ class Evaluator:
         return value._replace(slack=0.0) if (value.size * 20).is_integer() and abs(value.size) < 6 else value
 
     def _power(self, node: Node, base: Value, exponent: Value) -> Value:
-        if exponent.dimension is not NONE and not dimension.same(exponent.dimension, NONE):
+        if exponent.dimension != NONE and not dimension.same(exponent.dimension, NONE):
             self.clash = self.clash or node
         size = power(base.size, exponent.size)
         slack = 0.0

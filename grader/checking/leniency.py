@@ -40,7 +40,7 @@ class Features(NamedTuple):
     @property
     def is_counting(self) -> bool:
         """Everyday words with no dimension: `3 dozen × 12 eggs`, `4 quarters × 25 cents`."""
-        return self.is_everyday and all(node.unit.dimension is NONE for node in self.nodes if node.unit)
+        return self.is_everyday and all(node.unit.dimension == NONE for node in self.nodes if node.unit)
 
     @property
     def allow_difference(self) -> bool:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from grader.checking.budget import limited_to
 from grader.checking.chains import Chain, Member, join
 from grader.checking.equations import Equations
 from grader.checking.formulas import Formulas
@@ -14,6 +15,7 @@ from grader.checking.scope import Claim, Scope
 from grader.checking.strays import check_strays
 from grader.checking.tables import TableChecker
 from grader.documents.model import Block, Exercise, Paragraph, Table
+from grader.limits import EXERCISE_WORK, STATEMENT_WORK
 from grader.notation.finder import scan
 from grader.notation.lexer import has_mathematics, lex
 from grader.notation.statement import Span, Statement, Vocabulary
@@ -63,15 +65,16 @@ def check_page(exercise: Exercise, context: Context, habits: frozenset[str] = fr
         *((index, 0, block) for index, block in enumerate(exercise.blocks) if isinstance(block, Table)),
     ]
     number = -1
-    for block_index, _, event in sorted(events, key=lambda event: event[:2]):
-        if isinstance(event, Chain):
-            checker.check(event)
-            check_patterns(event, chains, scope, ledger)
-            number = event.members[-1].number
-        elif isinstance(event, Table):
-            _check_table(TableChecker(event, block_index, scope, ledger, vocabulary), equations)
-        else:
-            _mention(Member(event.sides[0], event, block_index, number, -1, ""), parts[block_index], scope)
+    with limited_to(EXERCISE_WORK + STATEMENT_WORK * len(statements)):
+        for block_index, _, event in sorted(events, key=lambda event: event[:2]):
+            if isinstance(event, Chain):
+                checker.check(event)
+                check_patterns(event, chains, scope, ledger)
+                number = event.members[-1].number
+            elif isinstance(event, Table):
+                _check_table(TableChecker(event, block_index, scope, ledger, vocabulary), equations)
+            else:
+                _mention(Member(event.sides[0], event, block_index, number, -1, ""), parts[block_index], scope)
     check_strays(chains, scope, ledger)
     return Page(exercise, statements, chains, scope, ledger, equations)
 

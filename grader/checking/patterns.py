@@ -57,7 +57,7 @@ def _spans_decades(quotient: Node, result: Literal) -> bool:
     """An exponent may be interpolated linearly; but not with a unit, nor across orders of magnitude."""
     sizes = [[abs(literal.si) for literal in literals(part)] for part in quotient.args]
     is_wide = any(len(pair) == 2 and min(pair) > 0 and max(pair) >= 10 * min(pair) for pair in sizes)
-    return is_wide or (result.unit is not None and result.unit.dimension is not NONE)
+    return is_wide or (result.unit is not None and result.unit.dimension != NONE)
 
 
 def _is_power_with(node: Node, name: str) -> bool:

@@ -62,8 +62,8 @@ def check_strays(chains: Sequence[Chain], scope: Scope, ledger: Ledger) -> None:
     for dimension, kind in kinds.items():
         if len(kind) <= _MOST_OF_A_KIND:
             # Pure numbers are many and alike, so among them only swapped digits are evidence.
-            slipped = _is_swap if dimension is NONE else is_slip
-            for use, miscopy in _stray_operands(kind, bare, _is_swap_of_many if dimension is NONE else is_slip):
+            slipped = _is_swap if dimension == NONE else is_slip
+            for use, miscopy in _stray_operands(kind, bare, _is_swap_of_many if dimension == NONE else is_slip):
                 _report_operand(use, miscopy, results.get(use.member), scope, ledger)
             _check_prose(kind, bare, slipped, ledger)
 

@@ -8,8 +8,7 @@ from grader.checking.chains import Member
 from grader.checking.copying import Miscopy, is_slip
 from grader.checking.evaluation import Unknown
 from grader.checking.scope import Claim, Scope, repeats
-from grader.checking.search import has_form
-from grader.mistakes.catalogue import all_edits
+from grader.checking.search import affordable_edits, has_form
 from grader.mistakes.edit import Edit, factors
 from grader.mistakes.numbers import is_miscopy
 from grader.notation.compute import Undefined
@@ -101,7 +100,7 @@ def departure(formula: Node, substituted: Node, scope: Scope) -> Departure | Non
     known = {name for name in symbols(formula) if name in scope.values and scope.is_firm(name)}
     if not known or has_form(substituted, formula):
         return None
-    for path, edit in all_edits(formula):
+    for path, edit in affordable_edits(formula):
         old = at(formula, path)
         if edit.rarity > 2 or edit.rule in _NOT_DEPARTURES or not symbols(old) or not symbols(old) <= known:
             continue

@@ -26,7 +26,7 @@ _TAGS = (
 )
 _MARKDOWN = pattern(
     rf"{_COMMON}"
-    r"|(?P<escape>\\[!-/:-@\[-`{-~ \n])"
+    r"|(?P<escape>\\(?![,;:])[!-/:-@\[-`{-~ \n])"  # `\,` and its kin are LaTeX's spaces, typed without dollars
     r"|(?P<run>\*++|_++)"
     r"|(?P<code>`++)"
     r"|(?P<comment><!--)"

@@ -217,8 +217,8 @@ class _Marker:
         forms = [
             c for c, s in self.found.standings.items() if s.quantity is quantity and c.literal and c.line >= claim.line
         ]
-        has_unit = any(form.unit and form.unit.dimension is not NONE for c in forms for form in c.forms)
-        if quantity.unit.dimension is not NONE and not has_unit:
+        has_unit = any(form.unit and form.unit.dimension != NONE for c in forms for form in c.forms)
+        if quantity.unit.dimension != NONE and not has_unit:
             self._penalise(asked, "unit", self.rubric.unit_penalty, "The answer has no unit.", claim.line)
         elif all(has_wrong_unit(form, quantity) for form in forms):
             self._penalise(

@@ -19,7 +19,7 @@ _TABLE = (
     ),
     (
         "wrong-answer",
-        "The answer is not the reference's, and the working doesn't show where it went wrong.",
+        "The value is not the reference's, and the working doesn't show where it went wrong.",
         "Nothing that could be checked explains it.",
         "N = 7.7e5 cycles",
         "N = 2.4e6 cycles",

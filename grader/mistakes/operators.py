@@ -48,4 +48,4 @@ def edits(place: Place) -> Iterator[Edit]:
         yield Edit(node.args[0], "sign", "sign", "{old} loses its minus sign")
     is_first_term = place.parent is not None and place.parent.op in ("add", "sub", "plus-minus") and place.position == 0
     if ungrouped(node).op != "neg" and (place.is_exponent or (is_first_term and node.op not in ("add", "sub"))):
-        yield Edit(made("neg", node), "sign", "sign", "{old} is negative", 2)
+        yield Edit(made("neg", node), "sign", "sign", "{old} is negative", 1 if place.is_exponent else 2)

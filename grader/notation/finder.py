@@ -226,8 +226,10 @@ def _may_follow(tokens: list[Token], index: int) -> bool:
     if tokens[index - 1].kind in ("operator", "mark"):
         return False
     leaving_maths = token.prose and not tokens[index - 1].prose and token.kind != "operator"
+    is_stray = token.prose and token.kind == "unread" and token.spaced
+    is_stray = is_stray and not any(other.kind in ("number", "open") for other in tokens[index + 1 : index + 2])
     is_remark = token.text == "(" and (token.spaced or token.upright) and _is_remark(tokens[index:])
-    return _is_word(token) or leaving_maths or is_remark or (token.prose and token.kind == "unread" and token.spaced)
+    return _is_word(token) or leaving_maths or is_remark or is_stray
 
 
 def _is_remark(tokens: list[Token]) -> bool:

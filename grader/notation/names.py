@@ -73,7 +73,7 @@ def read_name(cursor: Cursor) -> str:
             marks += cursor.take().text
         elif token.text == "_" and (not subscript or token.prose):
             cursor.take()
-            subscript += _subscript(cursor)
+            subscript += read_subscript(cursor)
         elif token.kind == "number" and token.prose and not token.spaced and token.text.isdigit() and name != "π":
             subscript += cursor.take().text  # `c0` in plain text
         elif token.text == "^" and (label := _superscript_label(cursor, name)):
@@ -107,7 +107,7 @@ def _stem(cursor: Cursor) -> str:
     return word
 
 
-def _subscript(cursor: Cursor) -> str:
+def read_subscript(cursor: Cursor) -> str:
     if cursor.token.kind == "open":
         close = cursor.closing(cursor.at)
         inside = cursor.tokens[cursor.at + 1 : close]

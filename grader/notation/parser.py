@@ -5,7 +5,8 @@ from grader.limits import FORMULA_TOKENS, NESTING
 from grader.notation import calculus, calls, numerals
 from grader.notation.compute import unit_of
 from grader.notation.cursor import Cursor
-from grader.notation.names import is_english, read_name, split_word
+from grader.notation.names import is_english, read_name, read_subscript, split_word
+from grader.notation.printing import to_text
 from grader.notation.statement import Vocabulary
 from grader.notation.tokens import STARTS_OPERAND, Token
 from grader.notation.tree import Node, Op, number, symbols, walk
@@ -220,7 +221,13 @@ class Parser:
         if opening.text in ("⟨", "⌊"):
             return inner
         node = Node("group", (inner,), opening.text, opening.start, cursor.end)
-        return calculus.between_limits(self, node) if cursor.token.text == "_" else node
+        if cursor.token.text != "_":
+            return node
+        if cursor.tokens[cursor.closing(cursor.at + 1) + 1].text == "^":
+            return calculus.between_limits(self, node)
+        cursor.take()  # `(da/dN)_0` names one value of what is in the brackets
+        name = f"{to_text(node).replace('_', '')}_{read_subscript(cursor)}"
+        return Node("symbol", (), name, node.start, cursor.end)
 
     def fraction(self) -> Node:
         cursor = self.cursor

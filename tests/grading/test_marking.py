@@ -1,6 +1,8 @@
+import pickle
+
 import pytest
 
-from grader.bank.bank import reference_from_text
+from grader.bank.bank import Bank, reference_from_text
 from grader.documents.load import load_text
 from grader.grading.feedback import at_level
 from grader.grading.marking import mark
@@ -109,6 +111,16 @@ def test_worthless_work_earns_a_quarter_at_most(text):
 def test_rounding_so_coarse_that_anything_would_pass_is_not_drift():
     result = marked("A = π × 16^2/4 = 2e2 mm^2\nσ = 27000/2e2 = 1e2 MPa\nδ = 1e2 × 1800/205000 = 0.9 mm")
     assert [item.earned for item in result.marks if item.criterion == "answer"] == [0, 0]
+
+
+@pytest.mark.parametrize("text", ["16^2 = 256", "q = 16^2 = 256", "A = π × 16^2/4 = 201.1 mm^2\n27000/3 = 9000"])
+def test_unfinished_work_is_not_accused(text):
+    assert flags(marked(text)) == []
+
+
+def test_a_reference_that_has_crossed_to_another_process_marks_the_same():
+    reference = pickle.loads(pickle.dumps(Bank.open(None).reference("17.3")))
+    assert share(mark(load_text("N_f = 10000 cycles", "student.md"), reference)) == 1
 
 
 def test_a_missing_unit_costs_once():

@@ -13,7 +13,7 @@ from grader.notation.literals import Literal, as_literal
 from grader.notation.tree import Node, number, substitute, symbol, symbols
 from grader.quantities.dimension import same
 
-_ANNOUNCING = re.compile(r"\b(answer|ans|result|so|therefore|thus|hence|about|is|after|lasts?)\b|⇒")
+_ANNOUNCING = re.compile(r"\b(answer|ans|result|about|is|after|lasts?)\b")
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +61,7 @@ def _numeric(found: Survey, asked: Asked, quantity: Quantity, taken: set[Claim |
         return Answer(asked)
     claim = max(loose, key=lambda other: (_has_its_unit(other, quantity), other.work is not None, other.line))
     is_announced = _ANNOUNCING.search(claim.member.statement.lead) is not None and claim is loose[-1]
-    is_alone = len(found.standings) == 1
+    is_alone = len(found.standings) == 1 and claim.work is None
     is_last = claim.line >= max(other.line for other in found.standings)
     is_sure = is_alone or (is_last and (is_announced or _has_its_unit(claim, quantity)))
     rivals = [
@@ -72,6 +72,9 @@ def _numeric(found: Survey, asked: Asked, quantity: Quantity, taken: set[Claim |
     if rivals:  # with several answers wanted, only a unit tells which this is
         is_sure = _has_its_unit(claim, quantity) and claim.work is not None
         is_sure = is_sure and not any(_has_its_unit(claim, q) and not _claims_for(found, {q.name}) for q in rivals)
+    is_offered = _has_its_unit(claim, quantity) or is_announced or is_alone
+    if not is_offered and claim.literal and (found.key.is_partial(claim.literal) or not claim.names):
+        return Answer(asked)  # the working has only stopped early
     return Answer(asked, claim, not is_sure)
 
 

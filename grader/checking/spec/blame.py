@@ -33,8 +33,7 @@ def unexplained(inquiry: Inquiry) -> Blame:
     if quantity.method == "given":
         rule = "copied-value"
     elif claim.work is None:
-        is_asked = any(asked.quantity == quantity.name for asked in inquiry.key.reference.asked)
-        rule = "wrong-answer" if is_asked else "wrong-constant"
+        rule = "wrong-constant" if quantity.unit_powers else "wrong-answer"
     else:
         rule = "wrong-law"
         message += " The arithmetic holds, so the fault is in the formula or in what is put in it."

@@ -99,7 +99,7 @@ def _misread(key: Key, given: Quantity, size: float) -> Iterator[Hypothesis]:
     elif is_exponent(key, given):
         for other in (size + 1, size - 1) if size.is_integer() else ():
             yield taken("wrong-exponent", other, f"taken as {other:g}", 1)
-    elif unit.dimension is not NONE and not given.unit_powers:
+    elif unit.dimension != NONE and not given.unit_powers:
         for scale in key.other_scales(given):
             yield taken(
                 "unit-conversion",

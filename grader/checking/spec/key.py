@@ -8,10 +8,11 @@ from grader.bank.recompute import follow, values_of
 from grader.bank.reference import Quantity, Reference
 from grader.bank.steps import Value
 from grader.checking.page import Context
+from grader.notation.compute import Undefined, compute
 from grader.notation.literals import Literal, as_literal, literals
 from grader.notation.names import spelt
 from grader.notation.statement import Vocabulary
-from grader.notation.tree import Node, number
+from grader.notation.tree import Node, number, walk
 from grader.notation.words import GREEK
 from grader.quantities import dimension
 from grader.quantities.dimension import Dimension
@@ -71,9 +72,9 @@ class Key:
         unit, own = literal.unit, quantity.unit
         if unit and dimension.same(unit.dimension, own.dimension):
             return [unit, unit._replace(offset=0.0)] if unit.offset else [unit]
-        if unit and unit.dimension is not dimension.NONE and not by_name:
+        if unit and unit.dimension != dimension.NONE and not by_name:
             return []
-        if unit and unit.dimension is not dimension.NONE and quantity.unit_powers:
+        if unit and unit.dimension != dimension.NONE and quantity.unit_powers:
             return [own]
         found = [Unit(scale, own.dimension) for scale in self._scales[quantity.name]]
         return [own, *found] if own.offset else found
@@ -138,6 +139,23 @@ class Key:
                     with contextlib.suppress(OverflowError):
                         changes[other.name] = other.si * factor ** (size - quantity.si)
         return changes
+
+    def is_partial(self, literal: Literal) -> bool:
+        """Whether a number is the value of a part of one of the reference's formulas: a step on the way."""
+        return any(abs(abs(literal.number) - size) <= literal.tolerance + 0.005 * size for size in self._partials)
+
+    @cached_property
+    def _partials(self) -> set[float]:
+        found = set()
+        formulas = [quantity.formula for quantity in self.reference.quantities if quantity.formula]
+        parts = [node for formula in formulas for node in walk(formula) if node.args and node.op != "integral"]
+        for system in self.systems:
+            scalars = (q for q in self.reference.quantities if q.si is not None)
+            sizes = {q.name: (q.si or 0.0) / system_scale(q.unit.dimension, system) for q in scalars}
+            for part in parts:
+                with contextlib.suppress(Undefined):
+                    found.add(abs(compute(part, sizes)))
+        return found
 
     @cached_property
     def constants(self) -> list[Literal]:

@@ -131,7 +131,7 @@ def _explain(
         fits = explanations(formula, lambda node: not is_unlike(subject, node, usual[0]))
         if found := next((fit for fit in fits if fit.edit.rule == "wrong-exponent"), None):
             message += f" They are if {found.edit.describe(found.old)}."
-        unused = [name for name in quantity.inputs if key.quantities[name].unit.dimension is dimension.NONE]
+        unused = [name for name in quantity.inputs if key.quantities[name].unit.dimension == dimension.NONE]
         if unused and quantity.formula:
             message += " It also lacks the dimensionless factor that the law has."
         return quantity, "wrong-law", message, _reference_formula(quantity)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from grader.bank.reference import Quantity, Reference
+from grader.checking.budget import limited_to
 from grader.checking.document import result_of, with_silences
 from grader.checking.ledger import equation_text
 from grader.checking.page import Page, check_page
@@ -17,8 +18,10 @@ from grader.checking.spec.laws import FalseLaw, check_laws
 from grader.checking.spec.standing import Fault, Survey, survey
 from grader.checking.spec.verdicts import record_breaches, record_missing, record_standings
 from grader.documents.model import Document, Exercise
+from grader.limits import EXERCISE_WORK
 
 _MOST_FAULTS = 6
+_MOST_NAMESAKES = 40
 
 
 class Mistake(NamedTuple):
@@ -40,8 +43,9 @@ def check_solution(document: Document, reference: Reference, is_submission: bool
     """A submission is spared what is not its writer's fault or costs nothing, and can't silence a finding."""
     key = Key.of(reference)
     page = check_page(_as_one(document), key.context)
-    prosecutor = _Prosecutor(key, page, check_laws(key, page))
-    found, answers = prosecutor.run()
+    with limited_to(EXERCISE_WORK):
+        prosecutor = _Prosecutor(key, page, check_laws(key, page))
+        found, answers = prosecutor.run()
     record_standings(found)
     prosecutor.settle_laws(found, answers, is_submission)
     record_missing(found, answers, is_submission)
@@ -85,6 +89,16 @@ class _Prosecutor:
             for claim, standing in found.standings.items()
             if standing.status == "differs" and standing.quantity and standing.quantity.name in in_doubt
         ]
+        # A value that is right for another quantity may be wrong for the one that it is named as.
+        for claim, standing in list(found.standings.items())[-_MOST_NAMESAKES:]:
+            for quantity in (self.key.quantities.get(name) for name in claim.names if standing.status == "right"):
+                if (
+                    quantity
+                    and quantity is not standing.quantity
+                    and quantity.name in in_doubt
+                    and self._spoils(found, claim, quantity, answers)
+                ):
+                    targets.insert(0, (claim, quantity, True))
         for answer in answers:
             if answer.claim and found.standings[answer.claim].status == "unknown" and not answer.rivals:
                 targets.append((answer.claim, self.key.quantities[answer.asked.quantity], not answer.is_guessed))
@@ -120,14 +134,12 @@ class _Prosecutor:
         return fits and (
             quantity.name in claim.names
             or (is_spelt and claim.literal.unit is not None)
-            or self._spoils(found, claim, answers)
+            or self._spoils(found, claim, quantity, answers)
         )
 
-    def _spoils(self, found: Survey, claim: Claim, answers: list[Answer]) -> bool:
+    def _spoils(self, found: Survey, claim: Claim, quantity: Quantity, answers: list[Answer]) -> bool:
         """Whether an answer comes right once this claim has its namesake's value."""
-        trial = survey(
-            self.key, self.page, {**self.faults, claim: Fault(claim, found.standings[claim].quantity, claim.line)}
-        )
+        trial = survey(self.key, self.page, {**self.faults, claim: Fault(claim, quantity, claim.line)})
         return any(
             a.claim and not _is_settled(found, a) and trial.standings[a.claim].status == "carried" for a in answers
         )

@@ -52,7 +52,7 @@ def drift_of(standing: Standing) -> float:
 
 def has_wrong_unit(claim: Claim, quantity: Quantity) -> bool:
     unit = claim.literal.unit if claim.literal else None
-    if unit is None or unit.dimension is dimension.NONE or dimension.same(unit.dimension, quantity.unit.dimension):
+    if unit is None or unit.dimension == dimension.NONE or dimension.same(unit.dimension, quantity.unit.dimension):
         return False
     # A coefficient such as Paris's is usually quoted in the unit of its law's result alone.
     return not quantity.unit_powers or unit.dimension[0] != 0
