@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import combinations, product
+from typing import NamedTuple
 
 from grader.checking.evaluation import Bindings, Evaluator, Scale, Unknown, Value
 from grader.checking.leniency import Features, converts_by_hand, is_whole_arithmetic, leaves_units_off
@@ -19,8 +19,7 @@ _ROUGHLY = 0.05
 _MOST_READINGS = 48
 
 
-@dataclass(frozen=True, slots=True)
-class Comparison:
+class Comparison(NamedTuple):
     """Two sides, as compared under one reading."""
 
     left: Node
@@ -156,7 +155,7 @@ class Judge:
         if Features.of(left, right).is_everyday or leaves_units_off((left, right), self.bindings):
             return best
         unlike = None if dimension.same(a.dimension, b.dimension) else (a.dimension, b.dimension)
-        return replace(best, dimensions=unlike, clash=evaluator.clash)
+        return best._replace(dimensions=unlike, clash=evaluator.clash)
 
     def _alike(self, first: Comparison, a: Value, b: Value, mixed: bool) -> Comparison:
         """Sides of one dimension that differ in SI. Their bare numbers count only where units are handled by hand."""

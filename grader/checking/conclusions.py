@@ -58,7 +58,8 @@ def _trace(run: Run, work: Member, claim: Claim, scope: Scope, ledger: Ledger) -
     left = work.side._replace(node=run.mended.left, alternatives=()) if run.mended else work.side
     try:
         judge = Judge(scope, about_change=run.is_about_change)
-        claim.work = judge.compare_sides(left, (claim.member if run.fault else first).side, ledger.habits)
+        result = claim.member if run.fault else first
+        claim.work = run.holding.get((work, result)) or judge.compare_sides(left, result.side, ledger.habits)
     except (Unknown, Undefined):
         return
     claim.work_member, claim.sources = work, scope.sources(claim.work.left)

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Mapping
-from typing import Literal, NamedTuple, Protocol
+from dataclasses import dataclass, replace
+from typing import Literal, Protocol
 
 from grader.checking.budget import spend
 from grader.notation.compute import CONSTANTS, FUNCTIONS, Undefined, add_up, power, unit_of, why_undefined
@@ -24,7 +25,10 @@ _KIND_DOUBTS = {"turn": "turn", "cycle": "cycle", "pound": "pound-mass"}
 _MOST_NODES = 60_000
 
 
-class Value(NamedTuple):
+@dataclass(slots=True)
+class Value:
+    """Never changed once made; it is not frozen only because evaluation makes so many."""
+
     size: float
     slack: float = 0.0
     dimension: Dimension = NONE
@@ -80,7 +84,7 @@ class Evaluator:
             spend(self._work)
         if not math.isfinite(value.size):
             raise Undefined("it is too large to work out")
-        return value if math.isfinite(value.slack) else value._replace(slack=0.0)
+        return value if math.isfinite(value.slack) else replace(value, slack=0.0)
 
     def _doubt(self, name: str) -> bool:
         self.doubts.add(name)
@@ -142,7 +146,7 @@ class Evaluator:
             value = meaning if isinstance(meaning, Value) else self._value(meaning)
         finally:
             self.factors = factors
-        return value._replace(size=value.size * factors[name]) if name in factors else value
+        return replace(value, size=value.size * factors[name]) if name in factors else value
 
     def _quantity(self, magnitude: Value, node: Node) -> Value:
         unit = node.unit or unit_of(self._reread(node.args[1]))
@@ -187,7 +191,11 @@ class Evaluator:
     def _exponent(self, node: Node) -> Value:
         """An exponent such as 1.5 or 2.7 is exact; one such as 0.073 has been rounded."""
         value = self._value(node)
-        return value._replace(slack=0.0) if (value.size * 20).is_integer() and abs(value.size) < 6 else value
+        return (
+            Value(value.size, 0.0, value.dimension, value.scale)
+            if (value.size * 20).is_integer() and abs(value.size) < 6
+            else value
+        )
 
     def _power(self, node: Node, base: Value, exponent: Value) -> Value:
         if exponent.dimension != NONE and not dimension.same(exponent.dimension, NONE):
@@ -205,7 +213,7 @@ class Evaluator:
         if name in ("min", "max"):
             return (min if name == "min" else max)(values, key=lambda value: value.size)
         if name == "abs":
-            return first._replace(size=abs(first.size))
+            return replace(first, size=abs(first.size))
         if name == "log" and len(values) == 1 and self._doubt("natural-log"):
             name = "ln"
         factor = 1.0
@@ -257,7 +265,7 @@ class Evaluator:
             return self._with({variable: Value(x, 0.0, unit.dimension, unit.scale)}, body)
 
         if node.op == "sum":
-            return at(lower.size)._replace(size=add_up(lambda x: at(x).size, lower.size, upper.size), slack=0.0)
+            return replace(at(lower.size), size=add_up(lambda x: at(x).size, lower.size, upper.size), slack=0.0)
         size = integrate(lambda x: at(x).size, lower.size, upper.size)
         finite = math.isfinite(upper.size - lower.size)
         inside = at(lower.size + 0.6 * (upper.size - lower.size) if finite else 1.0)
@@ -275,7 +283,7 @@ class Evaluator:
             raise Unknown(f"how it depends on {variable} is not stated")
         point = self._symbol(variable)
         step = 1e-3 * (abs(point.size) or 1.0)
-        near = [self._with({variable: point._replace(size=point.size + k * step)}, body) for k in (-2, -1, 1, 2)]
+        near = [self._with({variable: replace(point, size=point.size + k * step)}, body) for k in (-2, -1, 1, 2)]
         size = (near[0].size - 8 * near[1].size + 8 * near[2].size - near[3].size) / (12 * step)
         relative = 1e-6 + (near[1].slack / abs(near[1].size) if near[1].size else 0.0)
         dimensions = dimension.over(near[1].dimension, point.dimension)

@@ -13,6 +13,7 @@ from grader.checking.repairs import edited
 from grader.checking.scope import Scope
 from grader.notation.compute import Undefined
 from grader.notation.tree import Node, shape, symbols, walk
+from grader.quantities.constants import CONSTANTS
 
 UNTESTED = "a formula, with no values to test it at"
 _MOST_FREE = 3  # with more symbols than this, some are likely to depend on the others
@@ -44,7 +45,7 @@ class Formulas:
         """A step with an unknown on at least one side."""
         step = self.ledger.add(left, right, "unchecked", UNTESTED)
         if self._holds_with_constants(left, right):
-            self.ledger.settle(step, "ok", "holds with the usual physical constants")
+            self.ledger.settle(step, "ok", "holds at the values stated earlier, with the usual physical constants")
             return step
         ours, theirs = (free_symbols(member.node, self.scope) for member in (left, right))
         is_calculus = has_calculus(left.node) or has_calculus(right.node)
@@ -69,6 +70,8 @@ class Formulas:
         return step
 
     def _holds_with_constants(self, left: Member, right: Member) -> bool:
+        if any(self.scope.meaning(name) is None for name in (left.symbols | right.symbols) - {"e", *CONSTANTS}):
+            return False
         self.scope.use_constants = True
         try:
             if self.scope.unknowns(left.node) or self.scope.unknowns(right.node):

@@ -1,7 +1,5 @@
 """The steps and findings of one exercise, while it is being checked."""
 
-from dataclasses import replace
-
 from grader.checking.chains import Member
 from grader.checking.results import Finding, Repair, Severity, Step, Verdict
 from grader.notation.printing import to_text
@@ -41,11 +39,26 @@ class Ledger:
         """A step holds, under a reading that the document may then be in the habit of."""
         self.habits |= reading
         said = "; ".join(DOUBTS[doubt] for doubt in sorted(reading) if doubt in DOUBTS)
-        self.steps[index] = replace(self.steps[index], verdict="ok", reading=said)
+        self._change(index, "ok", reading=said)
 
     def settle(self, index: int, verdict: Verdict, reason: str = "") -> None:
         """Give a step another verdict, and no finding."""
-        self.steps[index] = replace(self.steps[index], verdict=verdict, reason=reason, finding=None, cause_line=None)
+        self._change(index, verdict, reason)
+
+    def _change(
+        self,
+        index: int,
+        verdict: Verdict,
+        reason: str = "",
+        reading: str = "",
+        finding: Finding | None = None,
+        cause: int | None = None,
+    ) -> None:
+        old = self.steps[index]
+        place = old.block, old.statement, old.side, old.cell
+        self.steps[index] = Step(
+            old.line, old.end_line, verdict, *place, reason, reading or old.reading, finding, cause
+        )
 
     def report(
         self,
@@ -60,7 +73,7 @@ class Ledger:
         step = self.steps[index]
         severity = severity or _SEVERITIES.get(verdict, "note")
         finding = Finding(step.line, step.end_line, severity, rule, message, written, repair)
-        self.steps[index] = replace(step, verdict=verdict, reason="", finding=finding, cause_line=None)
+        self._change(index, verdict, finding=finding)
         return finding
 
     def carry(self, index: int, cause: int, written: str = "") -> None:
@@ -68,7 +81,7 @@ class Ledger:
         step = self.steps[index]
         message = f"The work is right, but it uses the wrong value from line {cause}."
         note = Finding(step.line, step.end_line, "note", "carried", message, written, None, cause) if written else None
-        self.steps[index] = replace(step, verdict="carried", reason="", finding=note, cause_line=cause)
+        self._change(index, "carried", finding=note, cause=cause)
 
     def findings(self) -> list[Finding]:
         found = [step.finding for step in self.steps if step.finding] + self.loose_findings

@@ -87,6 +87,7 @@ class LinkChecker:
                 self.accuser.link(run, left, right, None, judge, str(error))
             return
         if comparison.holds or self._holds_unrounded(comparison) or rounds_to_whole(comparison):
+            run.holding[left, right] = comparison
             self.ledger.accept(step, comparison.reading)
             if run.fault:
                 self.ledger.carry(step, run.fault)

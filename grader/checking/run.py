@@ -17,6 +17,8 @@ class Run:
     """The side that the result is worked from: the first with numbers, or else the last formula."""
     mended: Comparison | None = None
     """That side as repaired, if it is misprinted."""
+    holding: dict[tuple[Member, Member], Comparison] = field(default_factory=dict)
+    """The links that hold."""
     fault: int | None = None
     """The line of an error in this run."""
 

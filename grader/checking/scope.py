@@ -106,7 +106,7 @@ class Scope:
             return self.total
         if name in self.assumed:
             return self.assumed[name]
-        parts = letters(name)
+        parts = letters(name) if "_" not in name else ()
         if 1 < len(parts) < 5 and not is_english(name) and all(part in self.values for part in parts):
             return reduce(lambda a, b: Node("mul", (a, b)), map(symbol, parts))
         constant = CONSTANTS.get(name)

@@ -1,5 +1,6 @@
 """The grammar of integrals, sums, derivatives and evaluation bars."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from grader.notation import numerals
@@ -55,7 +56,7 @@ def integral(parser: "Parser") -> Node:
         fence = Token("close", "⟩", cursor.tokens[end - 1].end, cursor.tokens[end - 1].end)
         cursor.tokens.insert(end, fence)
         body = parser.sum()
-        cursor.close(sign._replace(text="⟨"))
+        cursor.close(sign.read_as("open", "⟨"))
     else:
         body = parser.term() if kinds == ["number"] and cursor.peek().text == "/" else parser.product()  # `∫ dx/x`
     return Node("integral", (body, *limits), variable, sign.start, cursor.end)
@@ -124,8 +125,8 @@ def _take_differential(cursor: Cursor) -> tuple[str, int]:
         index += 1
     token = cursor.tokens[index]
     head, _, tail = token.text.rpartition("d")
-    rest = [token._replace(text=tail)] if tail else []
-    cursor.tokens[index : index + 1] = [*([token._replace(text=head)] if head else []), *rest]
+    rest = [token.read_as("word", tail)] if tail else []
+    cursor.tokens[index : index + 1] = [*([token.read_as("word", head)] if head else []), *rest]
     index += bool(head)
     cursor.at = index
     variable = read_name(cursor)
@@ -135,7 +136,7 @@ def _take_differential(cursor: Cursor) -> tuple[str, int]:
         cursor.tokens.insert(index, Token("number", "1", token.start, end))
         index += 1
     else:
-        cursor.tokens[index - 1] = cursor.tokens[index - 1]._replace(end=end)
+        cursor.tokens[index - 1] = replace(cursor.tokens[index - 1], end=end)
     cursor.at = body
     return variable, index
 

@@ -87,6 +87,6 @@ def concentration(parser: "Parser") -> Node | None:
     opening = cursor.token
     name = "".join(token.text for token in inside if token.kind in ("word", "number", "operator"))
     cursor.at = close
-    cursor.tokens[close] = cursor.take()._replace(kind="word", text=f"[{name}]")
+    cursor.tokens[close] = cursor.take().read_as("word", f"[{name}]")
     cursor.at = close
     return Node("symbol", (), read_name(cursor), opening.start, cursor.end)

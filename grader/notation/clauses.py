@@ -8,6 +8,9 @@ from grader.notation.words import CONNECTIVES, PROPORTIONALITY, WORD_OPERATORS, 
 
 _NUMERIC_STARTS = ("number", "currency", "open")
 _PART_LABELS = word_set("a b c d e f g h i ii iii iv")
+_OPERATING = frozenset(words.split()[0] for words in (*WORD_OPERATORS, "of"))
+_NOTABLE = _OPERATING | CONNECTIVES | {word.title() for word in CONNECTIVES} | {"a", "in", "In"}
+_WATCHED = _NOTABLE | {"⟨", "⟩", ")", PROPORTIONALITY}
 _ROW_ENDS = ("\n", "¶")
 
 
@@ -55,22 +58,28 @@ def _with_words_read(tokens: list[Token], names: frozenset[str]) -> list[Token]:
         if skip:
             skip = False
             continue
-        if token.text == "⟨" and (script_depth or tokens[index - 1].text in ("_", "^")):
+        if token.text not in _WATCHED:
+            pass
+        elif token.text == "⟨" and (script_depth or tokens[index - 1].text in ("_", "^")):
             script_depth += 1
         elif token.text == "⟩" and script_depth:
             script_depth -= 1
-        elif token.kind == "word" and token.upright and not script_depth and tokens[index - 1].text != "_":
+        elif token.text in _NOTABLE and token.upright and not script_depth and tokens[index - 1].text != "_":
             following = tokens[min(index + 1, last)]
-            if _follows_number(result) and (operator := _word_operator(tokens, index, result[-1])):
+            if (
+                token.text in _OPERATING
+                and _follows_number(result)
+                and (operator := _word_operator(tokens, index, result[-1]))
+            ):
                 skip = following.text == "by"
-                token = token._replace(kind="operator", text=operator)
+                token = token.read_as("operator", operator)
             elif _is_connective(result[-1] if result else token, token, following, names):
-                token = token._replace(kind="break", text=token.text.lower())
+                token = token.read_as("break", token.text.lower())
         elif token.text == PROPORTIONALITY and "∝" in names:
-            token = token._replace(kind="word", text="α")
+            token = token.read_as("word", "α")
         elif token.text == ")" and _ends_part_label(result, tokens[index + 1 : index + 2]):
             del result[-2:]
-            token = token._replace(kind="break")
+            token = token.read_as("break", token.text)
         result.append(token)
     return result
 
@@ -141,13 +150,13 @@ def _pair_brackets(tokens: list[Token]) -> dict[int, int]:
         elif kind == "close" and opened:
             start = opened.pop()
             if start in remarks:
-                tokens[start] = tokens[start]._replace(kind="break", text="(")
-                tokens[index] = token._replace(kind="break", text=")")
+                tokens[start] = tokens[start].read_as("break", "(")
+                tokens[index] = token.read_as("break", ")")
                 remarks.update(opened[-1:])
             else:
                 partners[start] = index
         elif kind == "close" and token.prose and (index < 2 or tokens[index - 2].kind in ("gap", "break")):
-            tokens[index] = token._replace(kind="break")  # `a)` labels a part
+            tokens[index] = token.read_as("break", token.text)  # `a)` labels a part
         elif token.text == "¶":
             _drop_braces(tokens, opened)
         elif opened and tokens[opened[-1]].text != "⟨" and (kind == "relation" or _is_spoken(token)):
@@ -160,7 +169,7 @@ def _drop_braces(tokens: list[Token], opened: list[int]) -> None:
     """A brace that is never closed only gathers some equations."""
     for index in opened:
         if tokens[index].text == "{":
-            tokens[index] = tokens[index]._replace(kind="break", text=";")
+            tokens[index] = tokens[index].read_as("break", ";")
     opened.clear()
 
 

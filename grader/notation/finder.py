@@ -1,7 +1,6 @@
 """Finding the statements in a paragraph, and the quantities that its prose mentions."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -25,6 +24,7 @@ _OPERATING = word_set(
 )
 # Words that may tie a number on one side of them to a number on the other.
 _TYING = word_set("of at by with from into over out to and on off for each")
+_NUMERIC = ("number", "currency")
 _MOST_CUTS = 8
 _LONGEST_MENTION = 24
 
@@ -62,13 +62,14 @@ class _Finder:
     def lone(self, clause: Clause, after: Clause) -> None:
         """A displayed expression is a statement of one side, which the next may continue."""
         tokens = clause.tokens
-        is_displayed = _opens_row(clause) and not any(token.prose for token in tokens)
+        is_displayed = not tokens[0].prose and _opens_row(clause) and not any(token.prose for token in tokens)
         if is_displayed and (after.relations[:1] == [0] or "¶" in (token.text for token in clause.before)):
             side = self._side(tokens)
             if side.node or any(token.kind == "unread" for token in tokens):
                 self.passage.statements.append(Statement(self.lexed.source, (side,), (), True))
                 return
-        self._mention(tokens, _lead(clause, []))
+        if any(token.kind in _NUMERIC for token in tokens):
+            self._mention(tokens, _lead(clause, []))
 
     def chain(self, before: Clause, clause: Clause, after: Clause) -> None:
         tokens = clause.tokens
@@ -85,10 +86,9 @@ class _Finder:
             if len(sides) > 1 or (sides and continues):
                 prose = any(_is_word(token) for token in (*prefix, *clause.before[-1:]))
                 latex = any(not token.prose for token in tokens)
-                statement = Statement(self.lexed.source, tuple(sides), tuple(relations), latex, continues)
-                lead, doubt = _lead(clause, prefix), clipped or clipped_at_end
+                context = continues, _lead(clause, prefix), trail, prose, clipped or clipped_at_end
                 self.passage.statements.append(
-                    replace(statement, lead=lead, trail=trail, in_prose=prose, clipped=doubt)
+                    Statement(self.lexed.source, tuple(sides), tuple(relations), latex, *context)
                 )
             elif sides:
                 self._mention([token for token in tokens if sides[0].start <= token.start < sides[0].end], "")
@@ -159,7 +159,7 @@ class _Finder:
     def _mention(self, tokens: list[Token], lead: str) -> None:
         taken_until = -1
         for index, token in enumerate(tokens):
-            if token.kind not in ("number", "currency") or token.start < taken_until:
+            if token.kind not in _NUMERIC or token.start < taken_until:
                 continue
             earlier = tokens[max(index - 2, 0) : index]
             if any(other.text in ("_", "^") for other in earlier[-1 - (tokens[index - 1].text == "⟨") :]):

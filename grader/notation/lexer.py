@@ -36,8 +36,7 @@ _DOTS = re.compile(r"\.\.\.|…|\\l?dots")
 _REMARK = re.compile(r"\s*[_^]\s*(\\text\w*)?.")
 _OVER = re.compile(r"\\over\b")
 _WORD = r"[A-Za-z][A-Za-z’-]*+[,.?:]?+ "
-_LONG_PROSE = re.compile(rf"(?<![^ (])(?:{_WORD}){{5}}((?:{_WORD})+)(?:{_WORD}){{5}}")
-_new = tuple.__new__  # a named tuple's own constructor costs as much as matching the token
+_LONG_PROSE = re.compile(rf"(?:\A|(?<![^ (])(?:{_WORD}){{5}})((?:{_WORD})+)(?:{_WORD}){{5}}")
 _MATHEMATICAL = re.compile(r"[\d=<>~\\]|[^\x00-\x7f’“”—–]")
 _GAP_WIDTH = 3
 
@@ -96,6 +95,7 @@ class _Lexer:
         self.prose = self.upright = self.spaced = False
         self.wanted = 0  # arguments that the last command or script mark still waits for
         self.depth = 0
+        self.has_over = "\\over" in source and _OVER.search(source) is not None
         self.lefts: list[int] = []
         self.closers: dict[int, int] = {}
         opened: list[int] = []
@@ -106,7 +106,7 @@ class _Lexer:
                 self.closers[opened.pop()] = brace.start()
 
     def emit(self, kind: str, text: str, start: int, end: int) -> None:
-        self.tokens.append(_new(Token, (kind, text, start, end, self.spaced, self.upright, self.prose)))
+        self.tokens.append(Token(kind, text, start, end, self.spaced, self.upright, self.prose))
         self.spaced = False
         if self.wanted:
             self.wanted -= 1
@@ -115,8 +115,8 @@ class _Lexer:
         source, match = self.source, _TOKEN.match
         while at < end:
             found = match(source, at, end)
-            assert found is not None and found.lastgroup is not None
-            kind = found.lastgroup
+            kind = found and found.lastgroup
+            assert found and kind
             start, stop = found.span(kind)
             if start > at or kind == "space":
                 self.spaced = True
@@ -170,7 +170,9 @@ class _Lexer:
         inner = _Lexer(text)
         inner.wanted, inner.upright, inner.spaced, inner.depth = wanted, upright, self.spaced, self.depth + 1
         inner.run(0, len(text) if self.depth < NESTING else 0)
-        self.tokens += [token._replace(start=start, end=stop) for token in inner.tokens]
+        for token in inner.tokens:
+            token.start, token.end = start, stop
+        self.tokens += inner.tokens
         self.spaced, self.wanted = False, max(self.wanted - 1, 0)
 
     def _sign(self, start: int, stop: int, end: int) -> int:
@@ -205,7 +207,7 @@ class _Lexer:
     def _tilde(self, start: int, stop: int) -> None:
         """In plain text `x ~ 5` and `x = ~5` both mean roughly."""
         if self.tokens and self.tokens[-1].kind == "relation":
-            self.tokens[-1] = self.tokens[-1]._replace(text="≈")
+            self.tokens[-1].text = "≈"
         else:
             self.emit("relation", "≈", start, stop)
 
@@ -231,21 +233,20 @@ class _Lexer:
         self.depth += 1
         self.run(start + 1, close)
         self.depth -= 1
-        self._stack(first, start, close)
+        if self.has_over:
+            self._stack(first, start, close)
         if wanted:
             self.spaced = False
             self.emit("close", "⟩", close, close + 1)
         elif len(self.tokens) > first:
             # The braces belong to the tokens at their edges, so that a quoted part has them in pairs.
-            self.tokens[first] = self.tokens[first]._replace(start=start)
-            self.tokens[-1] = self.tokens[-1]._replace(end=close + 1)
+            self.tokens[first].start = start
+            self.tokens[-1].end = close + 1
         self.wanted, self.upright, self.prose = max(wanted - 1, 0), was_upright, was_prose
         return close + 1
 
     def _stack(self, first: int, start: int, close: int) -> None:
         r"""Plain TeX's `{a \over b}` is a fraction."""
-        if not _OVER.search(self.source, start, close):
-            return
         over = next((at for at in range(first, len(self.tokens)) if self.tokens[at].text == "can't read \\over"), None)
         if over is not None:
             marks = [
@@ -311,7 +312,7 @@ class _Lexer:
             first = len(self.tokens)
             after = self._group(argument[0], self.upright or name in words.UPRIGHT_COMMANDS)
             if len(self.tokens) > first:
-                self.tokens[first] = self.tokens[first]._replace(start=start)
+                self.tokens[first].start = start
             return after
         if argument and name in ("underbrace", "overbrace"):
             self.emit("open", "⟨", start, start)
@@ -365,7 +366,7 @@ class _Lexer:
             spelt = spell_unit(self.source[unit[0] + 1 : unit[1]]) if unit else "°"
             self._made(spelt, unit[0] if unit else first[1], after, upright=True)
         if len(self.tokens) > count:
-            self.tokens[count] = self.tokens[count]._replace(start=start)
+            self.tokens[count].start = start
         if wanted:
             self.emit("close", "⟩", after, after)
         self.wanted, self.spaced = max(wanted - 1, 0), False

@@ -14,6 +14,7 @@ _SPELT = GREEK | {"eps": "ε", "Pi": "π", "PI": "π", "inf": "∞", "infinity":
 _DELTA = re.compile(r"(?:Delta|delta)(?=.)")
 
 
+@lru_cache(maxsize=8192)
 def is_english(word: str) -> bool:
     """Whether a run of letters reads as a word (`eggs`), not as a product (`mgh`, `nRT`)."""
     return len(word) > 2 and word not in _SPELT and word not in FUNCTIONS and bool(_ENGLISH.fullmatch(word))

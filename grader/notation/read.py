@@ -1,5 +1,7 @@
 """Reading one piece of typed mathematics, as in a spec or a short answer."""
 
+from dataclasses import replace
+
 from grader.errors import NotationError
 from grader.notation.compute import Undefined, compute, unit_of
 from grader.notation.cursor import Cursor
@@ -58,7 +60,7 @@ def read_unit(text: str, vocabulary: Vocabulary = _NO_WORDS) -> Unit:
     text = text.strip()
     if text in ("", "1"):
         return Unit(1.0)
-    tokens = [token._replace(upright=True, spaced=token.spaced or token.kind == "word") for token in tokens_of(text)]
+    tokens = [replace(token, upright=True, spaced=token.spaced or token.kind == "word") for token in tokens_of(text)]
     cursor = Cursor(
         tokens[tokens[0].text == "1" and len(tokens) > 1 :], Vocabulary(units=vocabulary.units), frozenset()
     )

@@ -39,6 +39,8 @@ def parse(
             node, parser, letters_are_symbols = again.whole(), again, True
         except NotationError:
             pass
+    if not parser.cursor.doubts:
+        return node, ()
     doubts = sorted(parser.cursor.doubts)
     alternatives = []
     for flipped in map(frozenset, (*combinations(doubts, 1), *combinations(doubts, 2))):

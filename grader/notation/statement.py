@@ -53,8 +53,7 @@ class Side(NamedTuple):
     alternatives: tuple[Alternative, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Statement:
+class Statement(NamedTuple):
     """A chain of sides with a relation between each pair: `a = b ≈ c`."""
 
     source: str

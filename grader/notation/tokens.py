@@ -1,12 +1,16 @@
 """Tokens, and the numerals that they are made from."""
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import lru_cache
 
 from grader.quantities.precision import Written, read_number
 
 
-class Token(NamedTuple):
+@dataclass(slots=True)
+class Token:
+    """Only the lexer changes a token. A frozen class would be slower to make, and a tuple slower to read."""
+
     kind: str
     """number, word, operator, mark, currency, open, close, relation, break, gap, command, accent or unread."""
     text: str
@@ -17,6 +21,9 @@ class Token(NamedTuple):
     upright: bool = False
     """In prose, or in `\\text{}` and its kin: where units and words are, and symbols usually aren't."""
     prose: bool = False
+
+    def read_as(self, kind: str, text: str) -> "Token":
+        return Token(kind, text, self.start, self.end, self.spaced, self.upright, self.prose)
 
 
 STARTS_OPERAND = frozenset({"number", "word", "open", "command", "accent", "currency"})
@@ -47,6 +54,7 @@ def may_be_decimal_comma(numeral: str) -> bool:
     return numeral.count(",") == 1 and "." not in numeral and _THOUSANDS.fullmatch(numeral) is not None
 
 
+@lru_cache(maxsize=4096)
 def read_numeral(numeral: str, decimal_comma: bool = False) -> Written | None:
     """The number that a plain numeral stands for; None if it is too long, too large or too small to work with."""
     if len(numeral) > _LONGEST_NUMERAL:

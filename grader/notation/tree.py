@@ -1,6 +1,7 @@
 """The expression tree that every notation is read into."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from grader.quantities.precision import Written, read_number, show
@@ -47,6 +48,7 @@ Path = tuple[int, ...]
 CONSTANT_NAMES = frozenset({"π", "∞"})
 
 
+@lru_cache(maxsize=512)
 def number(value: float, figures: int = 12) -> Node:
     text = show(abs(value), figures)
     node = Node("number", text=text, number=read_number(text))

@@ -1,6 +1,7 @@
 """The grammar of units: what follows a number, such as `kg·m/s^2`, `MPa√m`, `g HCl` or `eggs`."""
 
 import re
+from dataclasses import replace
 
 from grader.limits import NESTING
 from grader.notation.cursor import Cursor
@@ -335,7 +336,7 @@ def read_unit_node(tokens: list[Token], vocabulary: Vocabulary) -> Node | None:
     """Tokens that are a unit and nothing else, as in a column's heading."""
     if not tokens:
         return None
-    upright = [token._replace(upright=True) for token in tokens]
+    upright = [replace(token, upright=True) for token in tokens]
     cursor = Cursor(upright, Vocabulary(units=vocabulary.units), frozenset())
     node = UnitParser(cursor, False).unit()
     return node if cursor.token.kind == "end" else None

@@ -19,8 +19,10 @@ def learn(paragraphs: Iterable[list[Token]], known: Vocabulary) -> Vocabulary:
     for tokens in paragraphs:
         before = Token("gap", "", 0, 0)
         for index, token in enumerate(tokens[:-1]):
-            if token.kind == "word" and token.text not in FUNCTIONS:
-                following = tokens[index + 1]
+            following = tokens[index + 1]
+            if token.upright and following.kind == "word":
+                pass  # prose
+            elif token.kind == "word" and token.text not in FUNCTIONS:
                 starts = before.kind in _STARTS or _is_prose_word(before, tokens[index - 2] if index > 1 else before)
                 if starts and _is_defined(tokens, index):
                     _add(token, following, names, runs)
