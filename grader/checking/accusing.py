@@ -4,12 +4,14 @@ from grader.checking.agreement import Comparison, Judge
 from grader.checking.chains import Member
 from grader.checking.diagnosis import Diagnosis, Suspect, diagnose, uncertain, value_node
 from grader.checking.equations import Equations
+from grader.checking.evaluation import Unknown
 from grader.checking.ledger import Ledger, equation_text
 from grader.checking.repairs import edited
 from grader.checking.results import Verdict
 from grader.checking.run import Run
 from grader.checking.scope import Claim, Scope
 from grader.checking.substitutions import departure, wrong_value
+from grader.notation.compute import Undefined
 from grader.notation.tree import Node, substitute, symbol, ungrouped
 from grader.notation.words import word_set
 from grader.quantities import dimension
@@ -33,7 +35,7 @@ class Accuser:
     ) -> None:
         """The run's last step is false. With symbols in it, that is reported only on good evidence."""
         step = run.steps[-1]
-        names = left.symbols | right.symbols
+        names = (left.symbols | right.symbols) - ({"e"} - self.scope.values.keys())
         has_function = "apply" in (left.node.op, right.node.op)
         found = None
         if not has_function and (not names or right.literal):
@@ -98,6 +100,14 @@ class Accuser:
                 return True
         return False
 
+    def _holds(self, left: Member, right: Member) -> bool:
+        """Whether a link is true, or is false only in dimensions that a departure from the formula would explain."""
+        try:
+            comparison = Judge(self.scope).compare_sides(left.side, right.side)
+        except (Unknown, Undefined):
+            return False
+        return comparison.numbers_agree and comparison.clash is None
+
     def substitution(self, run: Run, formula: Node, member: Member) -> None:
         """Hold the numbers of a side against the formula before it."""
         step, result = run.steps[-1], run.members[-1]
@@ -106,7 +116,7 @@ class Accuser:
         has_result = result is not member and result.literal is not None
         is_right = has_result and self.agrees(formula, result.node)
         miscopy = wrong_value(formula, member, self.scope, run.chain.part)
-        if has_result and (is_right or miscopy is None) and not self.agrees(member.node, result.node):
+        if has_result and (is_right or miscopy is None) and not self._holds(member, result):
             return  # the next link reports it
         written = equation_text(run.subject, formula, member.node)
         if found := departure(formula, member.node, self.scope):

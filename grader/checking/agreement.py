@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from grader.quantities import dimension
 _USUAL: frozenset[str] = frozenset()
 _SCALES: tuple[Scale, ...] = ("si", "bare", "unprefixed")
 _ROUGHLY = 0.05
+_ROUNDED_CONVERSION = 0.002  # 1 eV is taken as 1.60e-19 J, and a year as 365 days
 _MOST_READINGS = 48
 
 
@@ -149,7 +151,9 @@ class Judge:
         sizes = self._on_each_scale(left, a, reading), self._on_each_scale(right, b, reading)
         tried = [self._measured(left, right, x, y, reading, (s, t)) for (s, x), (t, y) in product(*sizes)]
         agreeing = next((comparison for comparison in tried if comparison.numbers_agree), None)
-        best = agreeing or min(tried, key=lambda comparison: round(comparison.distance, 6))
+        best = agreeing or min(
+            tried, key=lambda comparison: (round(comparison.distance, 6), not b.size and comparison.scales[0] != "bare")
+        )
         if evaluator.clash is None and not (a.scale and b.scale):
             return best
         if Features.of(left, right).is_everyday or leaves_units_off((left, right), self.bindings):
@@ -198,6 +202,9 @@ class Judge:
         is_whole = 1 <= own < 1e15 and abs(own - round(own)) < 1e-9
         if not self.rough and (is_whole or not a.size) and is_whole_arithmetic(left, right, self.bindings):
             return _plain_rounding(result) * right_scale if result else 0.0
+        is_converted = a.scale > 0 and b.scale > 0 and a.dimension != dimension.NONE
+        if is_converted and abs(math.remainder(math.log10(a.scale) - math.log10(b.scale), 1)) > 1e-6:
+            a = replace(a, slack=a.slack + _ROUNDED_CONVERSION * abs(a.size))
         if result:
             half_figure = result.written.last_figure * right_scale / 2 if self.rough else 0.0
             return max(a.slack + result.tolerance * right_scale, rough + half_figure)

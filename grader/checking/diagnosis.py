@@ -181,7 +181,11 @@ def _about_the_result(suspect: Suspect, result: Literal) -> tuple[str, str, floa
         if bare != a and abs(bare / result.number - 1) <= slack and not comparison.dimensions:
             return "unit-conversion", " The numbers were combined without converting their units.", window
     shift = round(math.log10(abs(a)) - math.log10(abs(b)))
-    if shift and abs(shift) < 300 and abs(a / b / 10.0**shift - 1) <= (slack if result.written.figures > 1 else 0.002):
+    if (
+        shift
+        and abs(shift) < 300
+        and abs(a / b / 10.0**shift - 1) <= (min(slack, 0.12) if result.written.figures > 1 else 0.002)
+    ):
         if comparison.scales[1] != "si" and result.unit and result.unit.prefix != 1 and shift % 3 == 0:
             return "unit-conversion", " The digits are right, but not for this unit.", 3 * window
         factor = 10 ** abs(shift) if abs(shift) < 4 else f"10^{abs(shift)}"

@@ -18,7 +18,7 @@ _CURRENCIES = word_set("$ € £ USD EUR GBP dollar dollars euro euros")
 
 def excuse(left: Member, right: Member, comparison: Comparison, judge: Judge, is_first: bool, goes_on: bool) -> str:
     """Why a false step should be left unchecked; empty if there is no reason to."""
-    if (is_first and left.statement.clipped) or (not goes_on and right.statement.clipped):
+    if (is_first and left.statement.starts_midway) or (not goes_on and right.statement.runs_on):
         return "the words beside it may be part of the calculation"
     if _is_correspondence(comparison, is_first):
         return "it reads as a correspondence between two quantities, not as an equation"
@@ -35,7 +35,7 @@ def excuse(left: Member, right: Member, comparison: Comparison, judge: Judge, is
         return "π stands for something else here"
     if _is_other_branch(comparison):
         return "the angle is taken in another quadrant"
-    if ungrouped(right.node).op == "pow" and right.literal and comparison.distance < math.log(10) - 0.01:
+    if right.literal and right.literal.digits.op == "pow" and comparison.distance < math.log(10) - 0.01:
         return "it is given only as an order of magnitude"
     if right.relation == "≈" and (not comparison.right_size or comparison.distance < 0.25 or not right.literal):
         return "it is given only as a rough value"

@@ -86,7 +86,8 @@ class LinkChecker:
             else:
                 self.accuser.link(run, left, right, None, judge, str(error))
             return
-        if comparison.holds or self._holds_unrounded(comparison) or rounds_to_whole(comparison):
+        is_accounted_for = bool(run.fault) and comparison.numbers_agree  # its units are spoilt by the fault before
+        if comparison.holds or is_accounted_for or self._holds_unrounded(comparison) or rounds_to_whole(comparison):
             run.holding[left, right] = comparison
             self.ledger.accept(step, comparison.reading)
             if run.fault:
@@ -96,7 +97,7 @@ class LinkChecker:
         elif self._is_small_slip(comparison):
             value = shown(comparison.left_size / comparison.right_scale, as_literal(comparison.right))
             written = equation_text(run.subject, left.node, right.node)
-            self.ledger.report(step, "drift", "arithmetic", f"This is {value}: a slip of under 0.1 %.", written)
+            self.ledger.report(step, "drift", "arithmetic", f"This is {value}: a slip in the last figures.", written)
         else:
             self.accuser.link(run, left, right, comparison, judge)
 
@@ -108,7 +109,13 @@ class LinkChecker:
         return size is not None and abs(size - comparison.right_size) <= comparison.tolerance
 
     def _is_small_slip(self, comparison: Comparison) -> bool:
-        if not comparison.is_alike or comparison.gap > _SMALL_SLIP * abs(comparison.left_size):
+        allowed = _SMALL_SLIP * abs(comparison.left_size)
+        if (result := as_literal(comparison.right)) and len(result.written.digits.rstrip("0")) > 2:
+            zeros = len(result.written.digits) - len(result.written.digits.rstrip("0"))
+            allowed = max(
+                allowed, result.written.place * 10**zeros * comparison.right_scale / 2
+            )  # 11.9 padded to 11.90
+        if not comparison.is_alike or comparison.gap > allowed:
             return False
         is_whole = comparison.left_size.is_integer()
         return not (is_whole and is_whole_arithmetic(comparison.left, comparison.right, self.scope))

@@ -18,8 +18,7 @@ def all_edits(root: Node, nearby: tuple[Node, ...] = ()) -> list[tuple[Path, Edi
     """Every single edit of an expression, the usual mistakes first."""
     places = list(_places(Place(root, None, 0, nearby), ()))
     found = [(path, edit) for family in _WITH_EDITS for path, place in places for edit in family.edits(place)]
-    # A product for a quotient often gives what a lost sign does, as with e^-x; the sign is the likelier.
-    return sorted(found, key=lambda item: (item[1].rarity, item[1].rule == "wrong-operator"))
+    return sorted(found, key=lambda item: item[1].rarity)
 
 
 def _places(place: Place, path: Path) -> Iterator[tuple[Path, Place]]:

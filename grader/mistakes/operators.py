@@ -34,7 +34,9 @@ RULES = (
 def edits(place: Place) -> Iterator[Edit]:
     node = place.node
     if node.op == "mul":
-        yield Edit(made("div", *node.args, text="/"), "wrong-operator", "wrong-operator", REPLACED)
+        # Dividing by e^-x gives what a lost sign does, which is the likelier.
+        is_exponential = node.args[1].text == "exp" or (node.args[1].op == "pow" and node.args[1].args[0].text == "e")
+        yield Edit(made("div", *node.args, text="/"), "wrong-operator", "wrong-operator", REPLACED, 1 + is_exponential)
         yield Edit(made("add", *node.args), "wrong-operator", "wrong-operator", REPLACED, 3)
     elif node.op == "div":
         yield Edit(made("mul", *node.args, text="×"), "wrong-operator", "wrong-operator", REPLACED)

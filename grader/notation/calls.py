@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from grader.notation import calculus, numerals
 from grader.notation.names import is_chemical, read_name
 from grader.notation.tokens import STARTS_OPERAND
-from grader.notation.tree import Node, number, ungrouped
+from grader.notation.tree import Node, number, ungrouped, walk
 from grader.notation.words import FUNCTIONS
 
 if TYPE_CHECKING:
@@ -42,6 +42,12 @@ def call(parser: "Parser") -> Node:
         parser.descend()
         negative = cursor.accept("-")
         operand = parser.product(as_argument=True)
+        if cursor.token.text == "/" and cursor.peek().kind == "number":
+            is_angle = any(part.text == "π" for part in walk(operand))  # `cos 2π/3`, but `log 100/2`
+            if is_angle != cursor.doubt("short-slash"):
+                cursor.take()
+                below = numerals.numeral(parser)
+                operand = Node("div", (operand, below), "/", operand.start, below.end)
         found = (Node("neg", (operand,), "-", operand.start, operand.end) if negative else operand,)
         parser.depth -= 1
     if len(found) > 1 and name not in ("min", "max", "log", "binomial"):

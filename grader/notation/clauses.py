@@ -35,7 +35,16 @@ def clauses(tokens: list[Token], names: frozenset[str]) -> list[Clause]:
             if kind != "gap":
                 clause.tokens.append(token)
         elif kind == "gap" and _is_bridged(tokens, index, clause):
-            continue
+            if (
+                token.text == "\n"
+                and not token.prose
+                and clause.before
+                and clause.before[-1].set_apart
+                and len(found) > 1
+            ):
+                # With equations side by side, we can't tell which of them the next row continues.
+                is_column = clause.before[-1].text == " " and bool(found[-2].relations)
+                found += [Clause([token.read_as("break", ";")])] if is_column else []
         elif kind in ("break", "gap"):
             if clause.tokens:
                 found.append(Clause([]))

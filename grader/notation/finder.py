@@ -86,7 +86,7 @@ class _Finder:
             if len(sides) > 1 or (sides and continues):
                 prose = any(_is_word(token) for token in (*prefix, *clause.before[-1:]))
                 latex = any(not token.prose for token in tokens)
-                context = continues, _lead(clause, prefix), trail, prose, clipped or clipped_at_end
+                context = continues, _lead(clause, prefix), trail, prose, clipped, clipped_at_end
                 self.passage.statements.append(
                     Statement(self.lexed.source, tuple(sides), tuple(relations), latex, *context)
                 )

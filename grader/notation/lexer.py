@@ -38,6 +38,8 @@ _OVER = re.compile(r"\\over\b")
 _WORD = r"[A-Za-z][A-Za-z’-]*+[,.?:]?+ "
 _LONG_PROSE = re.compile(rf"(?:\A|(?<![^ (])(?:{_WORD}){{5}})((?:{_WORD})+)(?:{_WORD}){{5}}")
 _MATHEMATICAL = re.compile(r"[\d=<>~\\]|[^\x00-\x7f’“”—–]")
+_STRAY_STOP = re.compile(r"\^|\}|\\right[)\]]")
+_ENDS_OPERAND = ("number", "word", "close")  # after one of these, `&` starts another column
 _GAP_WIDTH = 3
 
 
@@ -92,7 +94,7 @@ class _Lexer:
     def __init__(self, source: str) -> None:
         self.source = source
         self.tokens: list[Token] = []
-        self.prose = self.upright = self.spaced = False
+        self.prose = self.upright = self.spaced = self.set_apart = False
         self.wanted = 0  # arguments that the last command or script mark still waits for
         self.depth = 0
         self.has_over = "\\over" in source and _OVER.search(source) is not None
@@ -106,8 +108,8 @@ class _Lexer:
                 self.closers[opened.pop()] = brace.start()
 
     def emit(self, kind: str, text: str, start: int, end: int) -> None:
-        self.tokens.append(Token(kind, text, start, end, self.spaced, self.upright, self.prose))
-        self.spaced = False
+        self.tokens.append(Token(kind, text, start, end, self.spaced, self.upright, self.prose, self.set_apart))
+        self.spaced = self.set_apart = False
         if self.wanted:
             self.wanted -= 1
 
@@ -182,6 +184,8 @@ class _Lexer:
         if sign == "--" and not (self.prose and self.spaced and self.source[stop : stop + 1].isspace()):
             self._known("-", start, start + 1)  # `5--3`
             return start + 1
+        if sign == "." and not self.prose and not self.upright and _STRAY_STOP.match(self.source, stop):
+            return stop  # `\text{in}.^2`, or a sentence's stop set inside a fraction
         if sign in words.SIGNS:
             self._known(sign, start, stop)
         elif sign == "\n":
@@ -191,8 +195,10 @@ class _Lexer:
         elif sign == "~" and self.prose:
             self._tilde(start, stop)
         elif sign in "~&" and not self.prose:
-            self.spaced = True
-            if self.source[stop : stop + 2] == "~~" or self.source[start : stop + 1] == "&&":
+            self.spaced = self.set_apart = True
+            if self.source[stop : stop + 2] == "~~" or (
+                sign == "&" and self.tokens and self.tokens[-1].kind in _ENDS_OPERAND
+            ):
                 self.emit("gap", " ", start, start)
         elif sign in "{}":
             self.emit("open" if sign == "{" else "close", sign, start, stop)
@@ -277,7 +283,7 @@ class _Lexer:
             self.emit("word", words.LETTER_COMMANDS.get(name, name), start, stop)
             return stop + (self.source[stop : stop + 1] == " " and not self.prose)  # TeX eats this space
         if command in words.SPACES:
-            self.spaced = True
+            self.spaced = self.set_apart = True
         elif name in ("left", "right"):
             return self._delimiter(name, start, stop, end)
         elif name not in ("!", "#", "/", "-"):

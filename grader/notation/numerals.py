@@ -13,7 +13,8 @@ if TYPE_CHECKING:
 
 def numeral(parser: "Parser") -> Node:
     token = parser.cursor.take()
-    comma = may_be_decimal_comma(token.text) and parser.cursor.doubt("decimal-comma")
+    is_doubtful = may_be_decimal_comma(token.text) and not any("." in other.text for other in parser.cursor.tokens)
+    comma = is_doubtful and parser.cursor.doubt("decimal-comma")
     written = read_numeral(token.text, comma)
     if written is None:
         raise NotationError("the number is too long, too large or too small to work with", token.start, token.end)
@@ -37,7 +38,12 @@ def full_number(parser: "Parser") -> Node:
             if is_workable(scaled := node.number.scaled(power)) and "e" not in node.text.lower():
                 return Node("number", (), f"{node.text}e{power}", node.start, cursor.end, scaled)
         cursor.at = mark
-    if node.number.whole and (fraction := _proper_fraction(parser)):
+    if (
+        node.number.value.is_integer()
+        and node.number.place >= 0.1
+        and "e" not in node.text
+        and (fraction := _proper_fraction(parser))
+    ):
         total = Node("add", (node, fraction), "+", node.start, fraction.end)
         return Node("group", (total,), "(", node.start, fraction.end)
     return node

@@ -31,6 +31,8 @@ class Vocabulary:
     units: Mapping[str, Unit] = field(default_factory=dict)
     functions: frozenset[str] = frozenset()
     """Names that take an argument, so that `f(2)` is no product."""
+    units_are_upright: bool = False
+    """The writer sets units upright, so that italic letters beside a number are symbols."""
 
 
 class Alternative(NamedTuple):
@@ -70,8 +72,14 @@ class Statement(NamedTuple):
     """The same for what comes just after it."""
     in_prose: bool = False
     """It is part of a sentence, not set apart as a formula or a line of working."""
-    clipped: bool = False
-    """Words beside it may be part of the calculation (`half of 8 + 2 = 6`), so it can hold but not fail."""
+    starts_midway: bool = False
+    """The words before it may be part of the calculation (`half of 8 + 2 = 6`), so it can hold but not fail."""
+    runs_on: bool = False
+    """The same for the words after it."""
+
+    @property
+    def clipped(self) -> bool:
+        return self.starts_midway or self.runs_on
 
     @property
     def line(self) -> int:

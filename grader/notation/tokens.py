@@ -21,9 +21,11 @@ class Token:
     upright: bool = False
     """In prose, or in `\\text{}` and its kin: where units and words are, and symbols usually aren't."""
     prose: bool = False
+    set_apart: bool = False
+    """The space before it is one that TeX shows."""
 
     def read_as(self, kind: str, text: str) -> "Token":
-        return Token(kind, text, self.start, self.end, self.spaced, self.upright, self.prose)
+        return Token(kind, text, self.start, self.end, self.spaced, self.upright, self.prose, self.set_apart)
 
 
 STARTS_OPERAND = frozenset({"number", "word", "open", "command", "accent", "currency"})

@@ -19,7 +19,7 @@ _AMOUNTS = word_set("mol mmol kmol mole moles g mg kg μg gram grams L mL M atom
 _RARE_UNITS = frozenset({"d", "y", "u", "l", "S", "D", "As", "us"})
 _POWER_WORDS = {"sq": 2, "square": 2, "cu": 3, "cubic": 3}
 _MOST_LABELS = 4
-_RUN_TOGETHER = re.compile(r"([kMG]?N|kg|[kM]?[WJV]|MPa|m(?=s)|rad)(mm|m|s|kg|mol|K)")
+_RUN_TOGETHER = re.compile(r"([kMG]?N|kg|[kM]?[WJV]|M?Pa|[kM]?eV|m(?=s)|rad)(mm|m|s|kg|mol|K)")
 _ELECTRON = ("^", "⟨", "-", "⟩")
 
 
@@ -194,7 +194,8 @@ class UnitParser:
     def _run_together(self, token: Token) -> Node | None:
         """Two units with no space between them, of which only the second is raised: `MNm^{-2}`, `ms^{-1}`."""
         cursor = self.cursor
-        found = _RUN_TOGETHER.fullmatch(token.text) if cursor.peek().text == "^" else None
+        is_apart = cursor.peek().text == "^" or find_unit(token.text) is None
+        found = _RUN_TOGETHER.fullmatch(token.text) if is_apart else None
         if found is None or (token.text == "ms" and "-" not in (cursor.peek(2).text, cursor.peek(3).text)):
             return None
         head, tail = (Node("unit", (), name, token.start, token.end, unit=find_unit(name)) for name in found.groups())
@@ -219,6 +220,11 @@ class UnitParser:
             return following.text in ("lb", "lbf", "kip")
         if not text[0].isalpha() or len(text) > 3:
             return True
+        is_italic = not (token.upright or token.set_apart) and text.isascii() and len(text) < 3
+        after_pi = first and cursor.tokens[cursor.at - 1].kind == "word"
+        is_tight = after_pi and not token.spaced and text.isascii() and len(text) < 3
+        if is_tight or (is_italic and first and (cursor.vocabulary.units_are_upright or after_pi)):
+            return cursor.doubt("letter")
         is_symbol = text in names or (len(text) > 1 and all(letter in names for letter in letters(text)))
         if token.upright and not token.prose and (len(text) == 1 or token.spaced or not is_symbol):
             return True
@@ -228,7 +234,7 @@ class UnitParser:
             return False  # `2 m1` holds the symbol m₁
         if text in _RARE_UNITS and (is_symbol or not (token.prose and token.spaced)):
             return False
-        if is_symbol and first and cursor.tokens[cursor.at - 1].kind == "word":
+        if is_symbol and after_pi:
             return False  # `π m`
         self.took_letter = True
         is_result = following.kind == "end" and cursor.at <= 6 and "." in cursor.tokens[0].text  # `0.0286m`

@@ -16,10 +16,12 @@ def learn(paragraphs: Iterable[list[Token]], known: Vocabulary) -> Vocabulary:
     names: set[str] = set()
     runs: dict[str, bool] = {}  # runs of letters, and whether each was typed as plain text
     functions: set[str] = set()
+    upright_units = 0
     for tokens in paragraphs:
         before = Token("gap", "", 0, 0)
         for index, token in enumerate(tokens[:-1]):
             following = tokens[index + 1]
+            upright_units += token.kind == "number" and following.upright and not following.prose and not token.upright
             if token.upright and following.kind == "word":
                 pass  # prose
             elif token.kind == "word" and token.text not in FUNCTIONS:
@@ -39,7 +41,7 @@ def learn(paragraphs: Iterable[list[Token]], known: Vocabulary) -> Vocabulary:
         is_product = (all if plain or run.isupper() else any)(letter in names for letter in letters(run))
         if not is_product or is_english(run):
             names.add(run)
-    return Vocabulary(known.names | (names - {"Δ", "π"}), known.units, known.functions | functions)
+    return Vocabulary(known.names | (names - {"Δ", "π"}), known.units, known.functions | functions, upright_units > 1)
 
 
 def _add(token: Token, following: Token, names: set[str], runs: dict[str, bool]) -> None:

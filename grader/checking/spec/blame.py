@@ -18,7 +18,7 @@ def explained(inquiry: Inquiry) -> Blame | None:
     return (
         working.constant()
         or derivation.miscopy()
-        or derivation.usual(1, of_givens=True)
+        or derivation.usual(1, of_givens=True if working.editable else None)
         or working.edit()
         or derivation.usual(1, of_givens=False)
         or derivation.usual(2)

@@ -91,7 +91,11 @@ class _Prosecutor:
         ]
         # A value that is right for another quantity may be wrong for the one that it is named as.
         for claim, standing in list(found.standings.items())[-_MOST_NAMESAKES:]:
-            for quantity in (self.key.quantities.get(name) for name in claim.names if standing.status == "right"):
+            for quantity in (
+                self.key.quantities.get(name)
+                for name in claim.names
+                if standing.status == "right" and not claim.is_wrong
+            ):
                 if (
                     quantity
                     and quantity is not standing.quantity
