@@ -58,7 +58,7 @@ findings:
   written: \frac{2 + 0.1}{\left(1 - 0.1\right)^{3/2}} \left[0.866 + 4.64 (0.1) - 13.32 (0.1)^2 + 14.72 (0.1)^3 - 5.60 (0.1)^4 \right]^2
 - problem: '14.10'
   rule: missing-answer
-  written: rate, the crack growth rate, is asked for, and no value for it was found.
+  written: The crack growth rate is asked for, and no value for it was found.
 - problem: '14.19'
   rule: stray-factor
   written: N_f^\alpha = \frac{C}{\Delta\sigma} = \frac{4.62 \times 10^2 \text{ MPa}}{\frac{1}{4.34 \times 10^{-2}} 180 \text{ MPa}} = 2.57
@@ -68,6 +68,9 @@ findings:
 - problem: '15'
   rule: algebra
   written: 60 = 40 \frac{0.84}{1.6} \sqrt{\pi \times 0.02 a_c}
+- problem: '15'
+  rule: sign
+  written: 0.84^4 \left[ -\frac{1}{a} - 4 \ln a + 6a - 2\alpha^2 + \frac{1}{3} \alpha^3 \right]_{0.25}^{0.869}
 - problem: '17.1'
   rule: dimension-mismatch
   written: A = 4 \times 10^{-13} (\text{MN m}^{-2})^4 \text{ m}^{-1}

@@ -111,7 +111,7 @@ class Accuser:
     def substitution(self, run: Run, formula: Node, member: Member) -> None:
         """Hold the numbers of a side against the formula before it."""
         step, result = run.steps[-1], run.members[-1]
-        if self.ledger.steps[step].verdict != "unchecked" or member.literal:
+        if self.ledger.steps[step].finding or member.literal:
             return
         has_result = result is not member and result.literal is not None
         is_right = has_result and self.agrees(formula, result.node)
@@ -119,7 +119,8 @@ class Accuser:
         if has_result and (is_right or miscopy is None) and not self._holds(member, result):
             return  # the next link reports it
         written = equation_text(run.subject, formula, member.node)
-        if found := departure(formula, member.node, self.scope):
+        is_open = self.ledger.steps[step].verdict == "unchecked"
+        if is_open and (found := departure(formula, member.node, self.scope)):
             message = f"The numbers are for another formula: one in which {found.edit.describe(found.old)}."
             repair = edited(member, member.node, (), found.mended, (run.subject, None), False)
             finding = self.ledger.report(

@@ -63,7 +63,8 @@ class _Finder:
         """A displayed expression is a statement of one side, which the next may continue."""
         tokens = clause.tokens
         is_displayed = not tokens[0].prose and _opens_row(clause) and not any(token.prose for token in tokens)
-        if is_displayed and (after.relations[:1] == [0] or "¶" in (token.text for token in clause.before)):
+        is_alone = "¶" in (token.text for token in clause.before) and "⇒" not in (token.text for token in after.before)
+        if is_displayed and (after.relations[:1] == [0] or is_alone):
             side = self._side(tokens)
             if side.node or any(token.kind == "unread" for token in tokens):
                 self.passage.statements.append(Statement(self.lexed.source, (side,), (), True))

@@ -181,7 +181,7 @@ class _Lexer:
         sign = self.source[start:stop]
         if sign == "{" and self.closers.get(start, end) < end and (self.wanted or not self.prose):
             return self._group(start, self.upright)
-        if sign == "--" and not (self.prose and self.spaced and self.source[stop : stop + 1].isspace()):
+        if sign in ("--", "---") and not (self.upright and self.source[stop : stop + 1].isspace()):
             self._known("-", start, start + 1)  # `5--3`
             return start + 1
         if sign == "." and not self.prose and not self.upright and _STRAY_STOP.match(self.source, stop):

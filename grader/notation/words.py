@@ -83,7 +83,7 @@ for _kind, _text, _spellings in (
     ("break", "⇒", r"\Longleftrightarrow"),
     ("break", "→", r"→ -> --> \rightarrow \to \longrightarrow ⟶"),
     ("break", ",", ","),
-    ("break", ";", r"; ? “ ” — -- \blacktriangleleft \checkmark \square \blacksquare \qed ✓ ◀ \leftarrow ←"),
+    ("break", ";", r"; ? “ ” — -- --- \blacktriangleleft \checkmark \square \blacksquare \qed ✓ ◀ \leftarrow ←"),
     ("break", ".", "."),
     ("break", ":", ":"),
     ("gap", " ", r"\quad \qquad \hfill"),
