@@ -1,10 +1,13 @@
 """Deciding whether a false link is the writer's fault, and gathering what bears on which side is wrong."""
 
+import re
+
 from grader.checking.agreement import Comparison, Judge
 from grader.checking.chains import Member
 from grader.checking.diagnosis import Diagnosis, Suspect, diagnose, uncertain, value_node
 from grader.checking.equations import Equations
 from grader.checking.evaluation import Unknown
+from grader.checking.excuses.words import around
 from grader.checking.ledger import Ledger, equation_text
 from grader.checking.repairs import edited
 from grader.checking.results import Verdict
@@ -18,6 +21,7 @@ from grader.quantities import dimension
 
 _ACCUSING_ODDS = 0.02
 _MOST_STAND_INS = 30
+_CHANGED = re.compile(r"\b(instead|doubl|halv|tripl|twice|increas|decreas|reduc)", re.IGNORECASE)
 _MAY_BE_STALE = "it doesn't hold at the values stated earlier, which may not apply here"
 # With a stale value behind a symbol, these would match all too easily.
 _EASY_MATCHES = word_set(
@@ -40,7 +44,8 @@ class Accuser:
         found = None
         if not has_function and (not names or right.literal):
             found = diagnose(self._suspect(run, left, right, comparison, judge, undefined))
-        if found is None or (names and not self._is_convincing(found, comparison, names)):
+        is_changed = bool(names) and _CHANGED.search(around(left)[0]) is not None
+        if found is None or is_changed or (names and not self._is_convincing(found, comparison, names)):
             self.ledger.settle(step, "unchecked", _MAY_BE_STALE)
             self.equations.add(left, right, step, run.chain.part)
             return

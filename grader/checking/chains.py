@@ -82,7 +82,14 @@ def join(statements: Sequence[tuple[int, Statement]], parts: Sequence[int]) -> l
         ]
         last = chains[-1] if chains and chains[-1].part == parts[block] else None
         last = last if last and len(last.members) < CHAIN_SIDES else None
-        if last and statement.continues and block - last.members[-1].block <= 2 - last.members[-1].statement.in_prose:
+        # After equations side by side, we can't tell which of them the next row continues.
+        is_beside = number > 1 and _are_side_by_side(statements[number - 2][1], statements[number - 1][1])
+        if (
+            last
+            and statement.continues
+            and not is_beside
+            and block - last.members[-1].block <= 2 - last.members[-1].statement.in_prose
+        ):
             last.members += members
         elif last and _restates(last, members):
             members[1].implied = True
@@ -95,6 +102,15 @@ def join(statements: Sequence[tuple[int, Statement]], parts: Sequence[int]) -> l
             starts = range(0, len(whole) - 1, CHAIN_SIDES)
             chains += [Chain(parts[block], whole[start : start + CHAIN_SIDES + 1]) for start in starts]
     return chains
+
+
+def _are_side_by_side(one: Statement, other: Statement) -> bool:
+    return (
+        one.source is other.source
+        and one.end_line == other.line
+        and not other.lead
+        and len(one.sides) + one.continues > 1
+    )
 
 
 def _restates(chain: Chain, members: list[Member]) -> bool:

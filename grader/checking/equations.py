@@ -8,6 +8,7 @@ from grader.checking.budget import spend
 from grader.checking.chains import Member, is_supposed
 from grader.checking.diagnosis import Diagnosis, Suspect, diagnose, uncertain
 from grader.checking.evaluation import Unknown
+from grader.checking.excuses.words import is_disowned
 from grader.checking.identities import holds_at, solutions
 from grader.checking.ledger import Ledger, equation_text
 from grader.checking.repairs import edited, revalued, shown
@@ -16,7 +17,7 @@ from grader.checking.results import Verdict
 from grader.checking.scope import Claim, Scope
 from grader.checking.search import explanations
 from grader.notation.compute import Undefined
-from grader.notation.tree import Node, symbols, walk
+from grader.notation.tree import Node, walk
 from grader.notation.words import word_set
 
 _MOST_WAITING = 24
@@ -130,6 +131,8 @@ class Equations:
             return
         tests = [(equation, *self._test(equation, claim)) for equation in ready]
         holding = [test for test in tests if test[2]]
+        # Each factor of a product gives an equation of its own, and a value solves only one of them.
+        is_one_of_several = bool(holding) and not self.scope.restated.isdisjoint(claim.names)
         failing = []
         for equation, comparison, holds, multiple in tests:
             is_near = bool(holding) and multiple is not None and abs(multiple - 1) < _ROUNDING_DRIFT
@@ -137,6 +140,8 @@ class Equations:
                 self.waiting.remove(equation)
                 if self.ledger.steps[equation.step].verdict == "unchecked":
                     self.ledger.settle(equation.step, "ok", f"holds at the value on line {claim.line}")
+            elif is_one_of_several or _is_magnitude(claim, multiple):
+                continue
             elif comparison and self._is_decisive(equation, claim, value_is_supposed):
                 self.waiting.remove(equation)
                 failing.append((equation, comparison, multiple))
@@ -161,9 +166,7 @@ class Equations:
             or equation.left.statement.clipped
         ):
             return False
-        if equation.right.relation != "=" or (
-            self.scope.restated.intersection(claim.names) and _has_false_roots(equation)
-        ):
+        if equation.right.relation != "=" or is_disowned(claim.member) or is_disowned(equation.right):
             return False
         if not 0 < claim.member.number - equation.right.number <= _NEARBY or equation.is_formula:
             return False
@@ -263,10 +266,10 @@ class Equations:
                     self.ledger.carry(other.step, finding.line)
 
 
-def _has_false_roots(equation: Equation) -> bool:
-    """Solving an equation with a root or a logarithm can give values that must then be rejected."""
-    nodes = (node for member in (equation.left, equation.right) for node in walk(member.node))
-    return any(node.op in ("root", "call") or (node.op == "div" and symbols(node.args[1])) for node in nodes)
+def _is_magnitude(claim: Claim, multiple: float | None) -> bool:
+    """A force that solves its equation as a negative is given as its size, with its sense in words."""
+    is_positive = claim.literal is not None and claim.literal.unit is not None and claim.literal.number > 0
+    return is_positive and multiple is not None and abs(multiple + 1) < _ROUNDING_DRIFT
 
 
 def _is_call_like(node: Node) -> bool:

@@ -217,7 +217,9 @@ class Evaluator:
         if name == "log" and len(values) == 1 and self._doubt("natural-log"):
             name = "ln"
         factor = 1.0
-        if name in _TRIGONOMETRIC:
+        if name in ("ln", "log") and first.dimension != NONE and first.scale > 0 and not self._doubt("log-in-si"):
+            factor = 1 / first.scale  # the logarithm is of the number, in its own unit
+        elif name in _TRIGONOMETRIC:
             factor = -first.scale if first.scale < 0 else _DEGREE if not first.scale and self._doubt("degrees") else 1.0
         rest = [value.size for value in values[1:]]
         size = float(FUNCTIONS[name](first.size * factor, *rest))

@@ -1,5 +1,6 @@
 """The steps of a chain that hold symbols with no value: definitions, rewritings and constraints."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -7,15 +8,18 @@ from grader.checking.agreement import Judge
 from grader.checking.chains import Chain, Member
 from grader.checking.equations import Equations
 from grader.checking.evaluation import Unknown
+from grader.checking.excuses.words import around, is_disowned
 from grader.checking.identities import are_identical, free_symbols, has_calculus, mend_identity
 from grader.checking.ledger import Ledger, equation_text
 from grader.checking.repairs import edited
 from grader.checking.scope import Scope
 from grader.notation.compute import Undefined
+from grader.notation.literals import as_literal
 from grader.notation.tree import Node, shape, symbols, walk
 from grader.quantities.constants import CONSTANTS
 
 UNTESTED = "a formula, with no values to test it at"
+_APPROXIMATED = re.compile(r"approximat|expansion|first order|neglect", re.IGNORECASE)
 _MOST_FREE = 3  # with more symbols than this, some are likely to depend on the others
 
 
@@ -103,6 +107,14 @@ class Formulas:
                 and theirs <= variables | {"C", "c", "K"}
                 and not has_calculus(right.node)
             )
+        # Two straight lines meet at a point, and two antiderivatives differ in their C.
+        if (
+            (_is_line(left.node) and _is_line(right.node))
+            or "C" in ours
+            or is_disowned(right)
+            or _APPROXIMATED.search(around(left)[0])
+        ):
+            return False
         if ours != theirs or not 0 < len(ours) <= _MOST_FREE or len(run) < 3 or any(m.literal for m in run):
             return False
         # An earlier equation may tie the symbols together, and the writer may be using it.
@@ -148,6 +160,15 @@ class Formulas:
         for member in members if formulas else ():
             if member.name and member.name not in formulas[-1].symbols:
                 self.scope.formulas[member.name] = formulas[-1]
+
+
+def _is_line(node: Node) -> bool:
+    """A number and one term, added: `2x + 1`."""
+    return (
+        node.op in ("add", "sub")
+        and any(map(as_literal, node.args))
+        and not any(part.op in ("pow", "group") for part in walk(node))
+    )
 
 
 def _waits_for(names: frozenset[str]) -> str:

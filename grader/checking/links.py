@@ -1,5 +1,6 @@
 """Checking one chain: each side against the one before."""
 
+import math
 from collections.abc import Iterator
 
 from grader.checking.accusing import Accuser
@@ -8,17 +9,18 @@ from grader.checking.chains import Chain, Member
 from grader.checking.conclusions import conclude
 from grader.checking.equations import Equations
 from grader.checking.evaluation import Unknown
-from grader.checking.excuses import excuse, rounds_to_whole
+from grader.checking.excuses import excuse
+from grader.checking.excuses.link import Link
 from grader.checking.formulas import Formulas
 from grader.checking.inequalities import check_inequality
 from grader.checking.ledger import Ledger, equation_text
-from grader.checking.leniency import is_whole_arithmetic
+from grader.checking.leniency import Features, is_whole_arithmetic
 from grader.checking.repairs import shown
-from grader.checking.replay import factors_for, left_size
+from grader.checking.replay import Factors, factors_for, left_size
 from grader.checking.run import Run
 from grader.checking.scope import Scope
 from grader.notation.compute import Undefined
-from grader.notation.literals import as_literal
+from grader.notation.literals import as_literal, literals
 from grader.notation.tree import walk
 
 _SMALL_SLIP = 1e-3
@@ -87,12 +89,12 @@ class LinkChecker:
                 self.accuser.link(run, left, right, None, judge, str(error))
             return
         is_accounted_for = bool(run.fault) and comparison.numbers_agree  # its units are spoilt by the fault before
-        if comparison.holds or is_accounted_for or self._holds_unrounded(comparison) or rounds_to_whole(comparison):
+        if comparison.holds or is_accounted_for or self._holds_from_sources(comparison) or _rounds_to_whole(comparison):
             run.holding[left, right] = comparison
             self.ledger.accept(step, comparison.reading)
             if run.fault:
                 self.ledger.carry(step, run.fault)
-        elif reason := excuse(left, right, comparison, judge, left is run.members[0], right is not run.members[-1]):
+        elif reason := excuse(Link(left, right, comparison, judge, left is run.members[0], right is run.members[-1])):
             self.ledger.settle(step, "unchecked", reason)
         elif self._is_small_slip(comparison):
             value = shown(comparison.left_size / comparison.right_scale, as_literal(comparison.right))
@@ -101,12 +103,28 @@ class LinkChecker:
         else:
             self.accuser.link(run, left, right, comparison, judge)
 
-    def _holds_unrounded(self, comparison: Comparison) -> bool:
+    def _holds_from_sources(self, comparison: Comparison) -> bool:
+        """Whether a link holds with the values that its numbers copy: unrounded, or with the units that they had."""
         if not comparison.is_alike:
             return False
-        factors = factors_for(comparison, self.scope.sources(comparison.left), lambda claim: claim.exact)
+        sources = self.scope.sources(comparison.left)
+        factors = factors_for(comparison, sources, lambda claim: claim.exact)
         size = left_size(comparison, self.scope, factors) if factors else None
-        return size is not None and abs(size - comparison.right_size) <= comparison.tolerance
+        if size is not None and abs(size - comparison.right_size) <= comparison.tolerance:
+            return True
+        result, operands = as_literal(comparison.right), literals(comparison.left)
+        if result is None or result.unit is None or result.unit.offset or any(operand.unit for operand in operands):
+            return False
+        units: Factors = {
+            operand.digits.start: source.literal.scale
+            for operand in operands
+            if (source := sources.get(operand.digits.start))
+            and source.literal
+            and source.literal.written.value == operand.written.value
+        }
+        size = left_size(comparison, self.scope, units) if units else None
+        share = (comparison.tolerance - result.tolerance * comparison.right_scale) / abs(comparison.left_size or 1.0)
+        return size is not None and abs(size - result.si) <= result.tolerance * result.scale + share * abs(size)
 
     def _is_small_slip(self, comparison: Comparison) -> bool:
         allowed = _SMALL_SLIP * abs(comparison.left_size)
@@ -119,3 +137,13 @@ class LinkChecker:
             return False
         is_whole = comparison.left_size.is_integer()
         return not (is_whole and is_whole_arithmetic(comparison.left, comparison.right, self.scope))
+
+
+def _rounds_to_whole(comparison: Comparison) -> bool:
+    """Things come whole: 17/5 = 4 buses."""
+    result = as_literal(comparison.right)
+    if result is None or result.unit_node is None or not result.written.whole:
+        return False
+    size = comparison.left_size / comparison.right_scale
+    is_counted = Features.of(comparison.right).is_everyday
+    return is_counted and not size.is_integer() and result.number in (math.floor(size), math.ceil(size))

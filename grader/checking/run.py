@@ -1,10 +1,13 @@
 """A run: a stretch of a chain whose sides are all said to be equal, while it is being checked."""
 
+import re
 from dataclasses import dataclass, field
 
 from grader.checking.agreement import Comparison
 from grader.checking.chains import Chain, Member
-from grader.notation.tree import Node
+from grader.notation.tree import Node, walk
+
+_CHANGE = re.compile(r"\b(rise|drop|fall|change|difference|range|increase|decrease|interval)")
 
 
 @dataclass(slots=True)
@@ -32,4 +35,7 @@ class Run:
 
     @property
     def is_about_change(self) -> bool:
-        return any(name.startswith("Δ") for name in self.names)
+        """Whether degrees in it may be a difference: it is for a Δ, it subtracts, or its words say so."""
+        if any(name.startswith("Δ") for name in self.names) or _CHANGE.search(self.members[0].statement.lead):
+            return True
+        return len(self.members) > 3 and any(node.op == "sub" for member in self.members for node in walk(member.node))

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from grader.notation.names import is_english
 from grader.notation.tokens import Token
 from grader.notation.words import CONNECTIVES, PROPORTIONALITY, WORD_OPERATORS, word_set
+from grader.quantities.units import find_unit
 
 _NUMERIC_STARTS = ("number", "currency", "open")
 _PART_LABELS = word_set("a b c d e f g h i ii iii iv")
-_OPERATING = frozenset(words.split()[0] for words in (*WORD_OPERATORS, "of"))
+_OPERATING = frozenset(words.split()[0] for words in (*WORD_OPERATORS, "of", "a", "an"))
 _NOTABLE = _OPERATING | CONNECTIVES | {word.title() for word in CONNECTIVES} | {"a", "in", "In"}
 _WATCHED = _NOTABLE | {"⟨", "⟩", ")", PROPORTIONALITY}
 _ROW_ENDS = ("\n", "¶")
@@ -35,16 +36,10 @@ def clauses(tokens: list[Token], names: frozenset[str]) -> list[Clause]:
             if kind != "gap":
                 clause.tokens.append(token)
         elif kind == "gap" and _is_bridged(tokens, index, clause):
-            if (
-                token.text == "\n"
-                and not token.prose
-                and clause.before
-                and clause.before[-1].set_apart
-                and len(found) > 1
-            ):
-                # With equations side by side, we can't tell which of them the next row continues.
-                is_column = clause.before[-1].text == " " and bool(found[-2].relations)
-                found += [Clause([token.read_as("break", ";")])] if is_column else []
+            # With equations side by side, we can't tell which of them the next row continues.
+            is_beside = bool(clause.before) and all(mark.text == " " for mark in clause.before) and len(found) > 1
+            if token.text == "\n" and is_beside and found[-2].relations and clause.tokens[-1].kind != "relation":
+                found.append(Clause([token.read_as("break", ";")]))
         elif kind in ("break", "gap"):
             if clause.tokens:
                 found.append(Clause([]))
@@ -81,7 +76,7 @@ def _with_words_read(tokens: list[Token], names: frozenset[str]) -> list[Token]:
                 and (operator := _word_operator(tokens, index, result[-1]))
             ):
                 skip = following.text == "by"
-                token = token.read_as("operator", operator)
+                token = token.read_as("relation" if operator == "=" else "operator", operator)
             elif _is_connective(result[-1] if result else token, token, following, names):
                 token = token.read_as("break", token.text.lower())
         elif token.text == PROPORTIONALITY and "∝" in names:
@@ -95,8 +90,8 @@ def _with_words_read(tokens: list[Token], names: frozenset[str]) -> list[Token]:
 
 def _follows_number(result: list[Token]) -> bool:
     """Whether the last token ends a number, perhaps one with a unit."""
-    for token in result[:-4:-1]:
-        if token.kind != "word":
+    for token in result[:-6:-1]:
+        if token.kind != "word" and token.text != "/":
             return token.kind in ("number", "close", "currency")
     return False
 
@@ -106,6 +101,9 @@ def _word_operator(tokens: list[Token], index: int, before: Token) -> str:
     text = word.text
     if rest and rest[0].text == "by":
         text, rest = text + " by", rest[1:]
+    if text in ("a", "an"):  # `$15 an hour × 8 hours`
+        unit = find_unit(rest[0].text) if len(rest) > 1 else None
+        return "/" if unit and unit.spelt and rest[1].text in ("×", "x", "=") and word.prose else ""
     if not rest or not (rest[0].kind in _NUMERIC_STARTS or rest[0].text in ("pi", "π", "sqrt", "root")):
         return ""
     if text == "of":
@@ -198,11 +196,17 @@ def _is_bridged(tokens: list[Token], index: int, clause: Clause) -> bool:
         return True
     if clause.tokens[-1].kind == "relation":
         return not (tokens[index].prose and tokens[index].text == "\n" and _row_has_relation(ahead))
-    if following.kind != "operator":
+    if following.kind != "operator" or (following.text == "-" and _row_has_gap(ahead)):
         return False
     if following.text == "+" and not following.prose:
         return not any(token.text in ("sum", "Σ", "→") or token.kind == "unread" for token in ahead[:4])
     return tokens[index].text == " " or following.text not in "+-" or not _row_has_relation(ahead)
+
+
+def _row_has_gap(ahead: list[Token]) -> bool:
+    """`-7 \\quad -7` under an equation says what is done to both of its sides."""
+    gap = next((token for token in ahead[1:] if token.kind == "gap"), None)
+    return gap is not None and gap.text == " " and ahead[0].kind != "gap"
 
 
 def _row_has_relation(ahead: list[Token]) -> bool:

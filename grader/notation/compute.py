@@ -61,8 +61,10 @@ def why_undefined(error: Exception) -> str:
 
 def power(base: float, exponent: float) -> float:
     """A real power; an odd root of a negative number is one."""
-    if base < 0 and exponent and not float(exponent).is_integer() and abs(abs(1 / exponent) % 2 - 1) < 1e-9:
-        return -math.pow(-base, exponent)
+    if base < 0 and not float(exponent).is_integer():
+        for odd in (3, 5, 7, 9):
+            if abs(math.remainder(exponent * odd, 1)) < 1e-9:
+                return math.pow(-base, exponent) * (-1 if round(exponent * odd) % 2 else 1)
     if base == 0 and exponent < 0:
         raise ZeroDivisionError
     return math.pow(base, exponent)

@@ -242,6 +242,9 @@ def _is_remark(tokens: list[Token]) -> bool:
 
 def _without_remark(tokens: list[Token]) -> list[Token]:
     """Drop a remark after a result, which would otherwise be read as one more factor."""
+    is_numbered = len(tokens) > 3 and tokens[-3].text == "[" and tokens[-2].kind == "number" and tokens[-3].spaced
+    if is_numbered and tokens[-4].kind in ("number", "word") and (tokens[-3].prose or tokens[-3].set_apart):
+        return tokens[:-3]  # `[2]`: marks, or a reference
     if tokens[-1].text != ")":
         return tokens
     opening = list(_outside_brackets(tokens))[-2:][0]
@@ -282,7 +285,7 @@ def _starts_midway(before: Clause, clause: Clause, prefix: list[Token], side: li
         return len(earlier) > 1 and earlier[-2].kind == "number" and side[0].kind == "number" and not side[0].spaced
     if not word.isalpha():
         is_inside = word == "(" and len(earlier) > 1 and earlier[-2].kind == "operator"
-        return is_inside or (word == "," and not side[0].spaced and side[0].kind == "number")
+        return is_inside or (word in ",." and not side[0].spaced and side[0].kind == "number")
     if word in _OPERATING or (word == "of" and len(earlier) > 1 and earlier[-2].text.lower() in _OPERATING):
         return True
     has_number = any(token.kind in ("number", "operator") for token in earlier)

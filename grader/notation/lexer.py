@@ -11,6 +11,7 @@ from grader.notation import words
 from grader.notation.siunitx import spell_unit
 from grader.notation.statement import Span
 from grader.notation.tokens import NUMERAL, Token, plain_numeral
+from grader.quantities.units import find_unit
 
 _SCRIPTS = "".join([*words.SUPERSCRIPTS, *words.SUBSCRIPTS, *words.VULGAR_FRACTIONS])
 _LETTER = rf"[^\W\d_º{_SCRIPTS}]"
@@ -40,6 +41,8 @@ _LONG_PROSE = re.compile(rf"(?:\A|(?<![^ (])(?:{_WORD}){{5}})((?:{_WORD})+)(?:{_
 _MATHEMATICAL = re.compile(r"[\d=<>~\\]|[^\x00-\x7f’“”—–]")
 _STRAY_STOP = re.compile(r"\^|\}|\\right[)\]]")
 _ENDS_OPERAND = ("number", "word", "close")  # after one of these, `&` starts another column
+_ASKED = re.compile(r"\\(?:overset|stackrel)\s*\{\s*\?\s*\}\s*(?:\{\s*=\s*\}|=)")
+_UNIT_AFTER_STOP = re.compile(r"(?:mm|m|s|K|ft|in)\b")
 _GAP_WIDTH = 3
 
 
@@ -186,6 +189,8 @@ class _Lexer:
             return start + 1
         if sign == "." and not self.prose and not self.upright and _STRAY_STOP.match(self.source, stop):
             return stop  # `\text{in}.^2`, or a sentence's stop set inside a fraction
+        if sign == "." and self.tokens and self.tokens[-1].end == start and _UNIT_AFTER_STOP.match(self.source, stop):
+            sign = "·" if self.tokens[-1].kind == "word" and find_unit(self.tokens[-1].text) else sign  # `kN.m`
         if sign in words.SIGNS:
             self._known(sign, start, stop)
         elif sign == "\n":
@@ -329,6 +334,9 @@ class _Lexer:
             return braced[1] + 1 if braced else remark.end() if remark else after
         if argument and name in ("begin", "end"):
             return self._environment(name, start, argument, end)
+        if asked := _ASKED.match(self.source, start, end):
+            self.emit("relation", "≟", start, asked.end())
+            return asked.end()
         if argument and name in words.DROPPED_COMMANDS:
             return argument[1] + 1
         self.emit("unread", f"can't read \\{name}", start, stop)

@@ -4,11 +4,14 @@ from typing import TYPE_CHECKING
 
 from grader.errors import NotationError
 from grader.notation.tokens import Token, is_workable, may_be_decimal_comma, read_numeral
-from grader.notation.tree import Node, ungrouped
+from grader.notation.tree import Node, number, ungrouped
 from grader.quantities.units import find_unit
 
 if TYPE_CHECKING:
     from grader.notation.parser import Parser
+
+
+_MONEY_SUFFIXES = {"k": "thousand", "K": "thousand", "M": "million", "m": "million", "B": "billion", "bn": "billion"}
 
 
 def numeral(parser: "Parser") -> Node:
@@ -80,6 +83,9 @@ def money(parser: "Parser") -> Node:
     amount = parser.raised(parser.atom())
     amount = Node("neg", (amount,), "-", amount.start, amount.end) if negative else amount
     unit = Node("unit", (), sign.text, sign.start, sign.end, unit=find_unit(sign.text))
+    if (word := _MONEY_SUFFIXES.get(parser.cursor.token.text)) and not parser.cursor.token.spaced:
+        suffix = parser.cursor.take()
+        unit = Node("mul", (unit, Node("unit", (), word, suffix.start, suffix.end, unit=find_unit(word))), "")
     if more := parser.units.unit():
         unit = Node("mul", (unit, more), "", sign.start, more.end)
     return Node("quantity", (amount, unit), "", sign.start, parser.cursor.end)
@@ -92,7 +98,9 @@ def two_numbers(parser: "Parser", left: Node, right: Node, token: Token) -> Node
         right = Node("quantity", (right, minutes), "", right.start, minutes.end)
     units = [node.args[1].unit if node.op == "quantity" else None for node in (left, right)]
     if units[0] and units[1] and units[0].dimension == units[1].dimension and units[0].factor > units[1].factor:
-        return Node("group", (Node("add", (left, right), "+", left.start, right.end),), "(", left.start, right.end)
+        rest = Node("div", (right.args[0], number(units[0].factor / units[1].factor)), "/")
+        total = Node("group", (Node("add", (left.args[0], rest), "+"),), "(")
+        return Node("quantity", (total, left.args[1]), "", left.start, right.end)
     raise NotationError("two numbers have no sign between them", token.start, token.end)
 
 

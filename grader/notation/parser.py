@@ -65,6 +65,14 @@ class Parser:
     def _slashed(self, above: Node) -> Node:
         """`a/bc` is a/(bc), and `a/b×c` is (a/b)×c; but writers mean the other reading too."""
         cursor = self.cursor
+        is_apart = cursor.token.spaced and cursor.token.kind == "number" and cursor.peek().text == "/"
+        if is_apart and not (cursor.peek().spaced or cursor.peek(2).spaced) and not cursor.doubt("long-slash"):
+            top = numerals.numeral(self)  # `6 / 1/2`
+            cursor.take()
+            bottom = self.power()
+            return Node(
+                "div", (above, Node("div", (top, bottom), "/", top.start, bottom.end)), "/", above.start, bottom.end
+            )
         below = self._lone_unit() or self.signed()
         if derivative := calculus.derivative(self, above, below):
             return derivative

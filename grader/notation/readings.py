@@ -18,6 +18,7 @@ DOUBTS = {
     "mixed-number": "a whole number beside a fraction read as a product",
     "bullet": "the dash at the start of the line read as a bullet",
     "natural-log": "log read as the natural logarithm",
+    "log-in-si": "the logarithm of a quantity taken in SI",
     "degrees": "an angle with no unit read in degrees",
     "turn": "a revolution read as 2π radians",
     "cycle": "a cycle read as 2π radians",

@@ -62,7 +62,7 @@ class Statement(NamedTuple):
     """The text of the whole paragraph: its spans, joined."""
     sides: tuple[Side, ...]
     relations: tuple[str, ...]
-    """Each is one of `= ≈ < > ≤ ≥ ≠`. There is one before the first side too, if the statement `continues`."""
+    """Each is one of `= ≈ < > ≤ ≥ ≠ ≟`. There is one before the first side too, if the statement `continues`."""
     latex: bool
     continues: bool = False
     """It opens with a relation, and so carries on from the statement before."""

@@ -18,6 +18,7 @@ _AMOUNTS = word_set("mol mmol kmol mole moles g mg kg μg gram grams L mL M atom
 # In italics or plain text, these are far more often symbols than units.
 _RARE_UNITS = frozenset({"d", "y", "u", "l", "S", "D", "As", "us"})
 _POWER_WORDS = {"sq": 2, "square": 2, "cu": 3, "cubic": 3}
+_WAVE_MEASURES = ("rms", "RMS", "pp", "peak", "dc", "DC", "ac", "AC")
 _MOST_LABELS = 4
 _RUN_TOGETHER = re.compile(r"([kMG]?N|kg|[kM]?[WJV]|M?Pa|[kM]?eV|m(?=s)|rad)(mm|m|s|kg|mol|K)")
 _ELECTRON = ("^", "⟨", "-", "⟩")
@@ -168,7 +169,13 @@ class UnitParser:
         elif text == "mm" and following.text == "Hg":
             cursor.take()
             text = "mmHg"
+        elif text == "k" and following.text in ("-", "·", "/") and cursor.peek(2).text in ("ft", "in"):
+            text = "kip"
         unit = self._lookup(text)
+        if unit and first and token.upright and cursor.peek().text == "_" and cursor.peek(3).text in _WAVE_MEASURES:
+            cursor.at = cursor.closing(cursor.at + 2)  # `V_rms`
+            cursor.take()
+            return Node("unit", (), text, token.start, cursor.end, unit=unit)
         if cursor.peek().text in ("_", "'") or (text in FUNCTIONS and cursor.peek().text == "("):
             return None
         if (
@@ -194,9 +201,13 @@ class UnitParser:
     def _run_together(self, token: Token) -> Node | None:
         """Two units with no space between them, of which only the second is raised: `MNm^{-2}`, `ms^{-1}`."""
         cursor = self.cursor
-        is_apart = cursor.peek().text == "^" or find_unit(token.text) is None
+        is_apart = (
+            cursor.peek().text == "^"
+            or (token.prose and cursor.peek().text == "-" and not cursor.peek().spaced)
+            or find_unit(token.text) is None
+        )
         found = _RUN_TOGETHER.fullmatch(token.text) if is_apart else None
-        if found is None or (token.text == "ms" and "-" not in (cursor.peek(2).text, cursor.peek(3).text)):
+        if found is None or (token.text == "ms" and "-" not in (cursor.peek(ahead).text for ahead in (1, 2, 3))):
             return None
         head, tail = (Node("unit", (), name, token.start, token.end, unit=find_unit(name)) for name in found.groups())
         cursor.take()
@@ -261,7 +272,7 @@ class UnitParser:
         before = self.cursor.tokens[self.cursor.at - 1]
         if token.text in self.cursor.vocabulary.names and before.kind == "operator":
             return False
-        if is_english(token.text) or token.text in ("dB", "pu"):
+        if is_english(token.text) or token.text in ("dB", "dBm", "pu"):
             return True
         # An abbreviation that we don't know, such as `gtt`, unless its letters are symbols here.
         is_abbreviation = len(token.text) > 2 and token.text.islower() and token.text.isascii() and token.spaced
@@ -302,6 +313,14 @@ class UnitParser:
         mark, token = cursor.at, cursor.token
         if token.prose and not token.spaced and token.text in ("2", "3", "4"):
             exponent: Node | None = number(int(cursor.take().text))  # `mm2`
+        elif (
+            token.prose
+            and token.text == "-"
+            and not token.spaced
+            and cursor.peek().text in ("1", "2", "3")
+            and cursor.peek(2).kind == "end"
+        ):
+            exponent = self._exponent()  # `m s-1`
         elif token.text == "^" and not self._ring():
             cursor.take()
             exponent = self._exponent()

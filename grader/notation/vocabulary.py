@@ -56,7 +56,7 @@ def _add(token: Token, following: Token, names: set[str], runs: dict[str, bool])
 def _is_prose_word(token: Token, before: Token) -> bool:
     """A word that is no unit, since no number leads up to it."""
     is_word = token.text.lower() in CONNECTIVES or (is_english(token.text) and before.kind != "number")
-    return token.kind == "word" and token.upright and is_word
+    return token.kind == "word" and token.upright and is_word and token.text != "per"
 
 
 def _is_defined(tokens: list[Token], index: int) -> bool:

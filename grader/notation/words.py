@@ -65,6 +65,8 @@ for _kind, _text, _spellings in (
     ("word", "¢", "¢"),
     ("currency", "$", r"$ \$ \textdollar"),
     ("currency", "€", r"€ \euro"),
+    ("currency", "¥", "¥"),
+    ("currency", "₹", "₹"),
     ("currency", "£", r"£ \pounds"),
     ("open", "(", "("),
     ("open", "[", r"[ \lbrack"),
@@ -78,12 +80,14 @@ for _kind, _text, _spellings in (
     ("relation", ">", r"> ≫ >> \gt \gg"),
     ("relation", "≤", r"≤ ⩽ <= \le \leq \leqslant \lesssim"),
     ("relation", "≥", r"≥ ⩾ >= \ge \geq \geqslant \gtrsim"),
+    ("relation", "≟", "≟ ?= =?"),
     ("relation", "≠", r"≠ != \ne \neq"),
     ("break", "⇒", r"⇒ ⟹ => ==> ⇔ <=> ∴ \Rightarrow \Longrightarrow \implies \therefore \Leftrightarrow \iff"),
     ("break", "⇒", r"\Longleftrightarrow"),
     ("break", "→", r"→ -> --> \rightarrow \to \longrightarrow ⟶"),
     ("break", ",", ","),
     ("break", ";", r"; ? “ ” — -- --- \blacktriangleleft \checkmark \square \blacksquare \qed ✓ ◀ \leftarrow ←"),
+    ("break", "↑", r"↑ ↓ ↻ ↺ \uparrow \downarrow \circlearrowright \circlearrowleft \curvearrowright \curvearrowleft"),
     ("break", ".", "."),
     ("break", ":", ":"),
     ("gap", " ", r"\quad \qquad \hfill"),
@@ -129,7 +133,16 @@ DROPPED_COMMANDS = word_set(
 SPACES = frozenset({r"\,", r"\;", r"\:", r"\ ", r"\>", "\\\n", r"\thinspace", r"\enspace", r"\space", r"\medspace"})
 MATRIX_ENVIRONMENTS = word_set("matrix pmatrix bmatrix vmatrix Vmatrix Bmatrix smallmatrix cases dcases")
 
-WORD_OPERATORS = {"plus": "+", "minus": "-", "times": "×", "x": "×", "X": "×", "multiplied by": "×", "divided by": "÷"}
+WORD_OPERATORS = {
+    "plus": "+",
+    "minus": "-",
+    "times": "×",
+    "x": "×",
+    "X": "×",
+    "multiplied by": "×",
+    "divided by": "÷",
+    "equals": "=",
+}
 
 # Words that are never a symbol, a unit or a label, so that a formula ends at them.
 CONNECTIVES = word_set(

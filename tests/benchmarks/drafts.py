@@ -80,7 +80,7 @@ def is_same(literal, si, unit, share, figures=0.0):
 def leaks(reference, worked):
     numbers = [(one.si, one.unit) for one in reference.quantities if one.method == "given"]
     sides = [side for equation in reference.equations for side in equation]
-    numbers += [(literal.si, literal.unit) for side in sides for _, literal in literals(side)]
+    numbers += [(literal.si, literal.unit) for side in sides for literal in literals(side)]
     telling = [result for result in worked if len(result.written.digits.rstrip("0")) > 2]
     return any(is_same(result, si, unit, 1e-4) for result in telling for si, unit in numbers)
 

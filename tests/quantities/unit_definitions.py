@@ -128,7 +128,7 @@ dalton | u amu Da | dalton
 degC | °C degC | celsius Celsius
 degF | °F degF | fahrenheit Fahrenheit
 degR | °R degR | rankine Rankine
-count | $ € £ USD EUR GBP | dollar euro
+count | $ € £ ¥ ₹ USD EUR GBP | dollar euro
 count / 100 | ¢ | cent
 12 * count | | dozen
 1e2 * count | | hundred
