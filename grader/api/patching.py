@@ -22,13 +22,19 @@ def patch(run: Run, piped: dict[str, bytes] | None = None) -> Patch:
     """`piped` holds the content of documents that are in no file. Paths are from the current folder."""
     diff, made = b"", 0
     for outcome in run.documents:
-        entries = [e for e in outcome.entries if e.finding.is_flag and e.finding.repair and e.finding.repair.certain]
-        if entries:
+        if entries := _certain(outcome):
             before = (piped or {}).get(outcome.path) or read_file(Path(outcome.path))
             after, number = _mended(outcome, before, entries)
             diff += unified(relative(outcome.path, Path.cwd()).lstrip("/"), before, after)
             made += number
     return Patch(diff, made, sum(finding.is_flag for finding in run.findings) - made)
+
+
+def _certain(outcome: Outcome) -> list[Entry]:
+    """A value that later lines use is left for a person, who must rework them too."""
+    used = {entry.finding.cause_line for entry in outcome.entries}
+    flags = (entry for entry in outcome.entries if entry.finding.is_flag and entry.finding.line not in used)
+    return [entry for entry in flags if entry.finding.repair and entry.finding.repair.certain]
 
 
 def _mended(outcome: Outcome, original: bytes, entries: list[Entry]) -> tuple[bytes, int]:

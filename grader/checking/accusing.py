@@ -15,6 +15,7 @@ from grader.checking.run import Run
 from grader.checking.scope import Claim, Scope
 from grader.checking.substitutions import departure, wrong_value
 from grader.notation.compute import Undefined
+from grader.notation.literals import literals
 from grader.notation.tree import Node, substitute, symbol, ungrouped
 from grader.notation.words import word_set
 from grader.quantities import dimension
@@ -73,9 +74,10 @@ class Accuser:
         terms = ungrouped(formula).args if formula and ungrouped(formula).op in ("add", "sub") else ()
         recent = [symbol(name) for name in self.scope.latest(5) if name not in run.names]
         nearby = tuple(node for node in (*terms, *recent) if not self.scope.unknowns(node))
-        return Suspect(
-            left, right, comparison, judge, run.subject, formula, nearby, result_is_right, left_is_right, undefined
-        )
+        measured = [number for number in literals(left.node) if number.unit or len(number.written.digits) > 1]
+        is_copied = bool(measured) and all(map(self.scope.copied_from, measured))
+        evidence = result_is_right, left_is_right, undefined, is_copied
+        return Suspect(left, right, comparison, judge, run.subject, formula, nearby, *evidence)
 
     def _formula(self, run: Run, substitution: Member) -> Node | None:
         """The formula that a side of numbers stands for: earlier in its chain, or stated before for its subject."""

@@ -37,6 +37,10 @@ def conclude(run: Run, valued: list[Member], formulas: Formulas) -> None:
         _trace(run, run.work, claim, scope, ledger)
     elif not run.steps:
         _restate(run, claim, scope, ledger)
+    for name in claim.names:  # the first of two roots may be a fraction or a surd
+        earlier = scope.values.get(name)
+        if earlier and earlier.literal is None and not Judge(scope).agrees(earlier.node, claim.node):
+            scope.restated.add(name)
     scope.add(claim)
     formulas.remember(run.members)
     if claim.names:

@@ -47,6 +47,8 @@ class Suspect:
     result_is_right: bool = False
     left_is_right: bool = False
     undefined: str = ""
+    left_is_copied: bool = False
+    """Each number on the left side is stated earlier, so none is likely to be misprinted."""
 
     @property
     def sides(self) -> tuple[Node, Node]:
@@ -99,6 +101,8 @@ def diagnose(suspect: Suspect) -> Diagnosis:
     repair = None if rule == "dimension-mismatch" or suspect.result_is_right else _new_result(suspect, result)
     if suspect.result_is_right:
         reason += " The stated value is the right one."
+    if simple and not suspect.left_is_right:
+        repair = uncertain(repair)  # a sign, a prefix or a point may as well be lost on the left
     return Diagnosis(verdict, rule, gives + reason, written, repair, chance)
 
 
@@ -257,7 +261,9 @@ def _explained(
     is_misprint = suspect.result_is_right or found.restores_formula
     if not is_misprint and result and (suspect.left_is_right or edit.rule not in _TYPING_SLIPS):
         return Diagnosis("error", edit.opposite, message, written, _new_result(suspect, result), chance)
-    repair = edited(suspect.left, left, found.path, edit.new, (suspect.subject, right), is_misprint and chance < 0.01)
+    is_sound = not mended.dimensions and (found.restores_formula or suspect.formula is None)
+    is_certain = is_misprint and is_sound and chance < 0.01
+    repair = edited(suspect.left, left, found.path, edit.new, (suspect.subject, right), is_certain)
     return Diagnosis("misprint" if is_misprint else "error", edit.rule, message, written, repair, chance, mended)
 
 
@@ -267,7 +273,18 @@ def _new_result(suspect: Suspect, result: Literal | None) -> Repair | None:
         return None
     before = tuple(side for side in (suspect.subject, comparison.left) if side is not None)
     value = _value_of_left(comparison, result)
-    return revalued(suspect.right, comparison.right, result, value, before, suspect.left_is_right)
+    is_certain = suspect.left_is_right or suspect.left_is_copied or _is_one_slip_from(value, result)
+    return revalued(suspect.right, comparison.right, result, value, before, is_certain)
+
+
+def _is_one_slip_from(value: float, result: Literal) -> bool:
+    """Whether the result is the true value with one digit changed, or two swapped."""
+    right, written = f"{abs(value) / result.written.last_figure:.0f}", result.written.digits
+    written = written[: len(right)] if not written[len(right) :].strip("0") else written
+    if len(right) != len(written) or len(right) < 2 or (value < 0) != result.negative:
+        return False
+    changed = sum(a != b for a, b in zip(right, written, strict=True))
+    return changed == 1 or (changed == 2 and sorted(right) == sorted(written))
 
 
 def uncertain(repair: Repair | None) -> Repair | None:

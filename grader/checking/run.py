@@ -7,7 +7,7 @@ from grader.checking.agreement import Comparison
 from grader.checking.chains import Chain, Member
 from grader.notation.tree import Node, walk
 
-_CHANGE = re.compile(r"\b(rise|drop|fall|change|difference|range|increase|decrease|interval)")
+_CHANGE = re.compile(r"\b(rise|drop|fall|change|difference|range|increase|decrease|interval)", re.IGNORECASE)
 
 
 @dataclass(slots=True)
@@ -36,6 +36,8 @@ class Run:
     @property
     def is_about_change(self) -> bool:
         """Whether degrees in it may be a difference: it is for a Δ, it subtracts, or its words say so."""
-        if any(name.startswith("Δ") for name in self.names) or _CHANGE.search(self.members[0].statement.lead):
+        first = self.members[0]
+        sentence = first.statement.source[max(first.side.start - 60, 0) : first.side.start].rpartition(". ")[2]
+        if any(name.startswith("Δ") for name in self.names) or _CHANGE.search(sentence):
             return True
         return len(self.members) > 3 and any(node.op == "sub" for member in self.members for node in walk(member.node))

@@ -135,3 +135,18 @@ def test_one_page_loads_no_heavy_library_and_prints_utf8_in_any_locale(write):
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.decode().splitlines()}
     assert "click" in imported and "×".encode() in done.stdout
     assert not imported & {"rich", "jinja2", "yaml", "multiprocessing", "sympy", "numpy", "latex2mathml"}
+
+
+@pytest.mark.parametrize(
+    ("text", "mended"),
+    [
+        ("13 × 7 = 94\n", "+13 × 7 = 91"),  # one digit has slipped
+        ("Take 13.5 m and 7.2 m.\n\n13.5 m × 7.2 m = 84.6 m^2\n", "+13.5 m × 7.2 m = 97.2 m^2"),  # both are copies
+        ("13.5 × 7.2 = 84.6\n", None),  # either side may be the misprint
+        ("A = 13.5 × 7.2 = 92.7\n\nV = 92.7 × 2.0 = 185.4\n", None),  # the next line would need reworking
+    ],
+)
+def test_the_patch_holds_only_what_is_certain(run, write, text, mended):
+    write("a.md", text)
+    added = [line for line in run("audit", "a.md", "--diff").stdout.splitlines()[2:] if line.startswith("+")]
+    assert added == ([mended] if mended else [])

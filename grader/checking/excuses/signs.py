@@ -31,6 +31,8 @@ def _is_same_angle(link: Link) -> bool:
         return False
     turn = 360.0 if "degrees" in comparison.reading or comparison.scales[1] == "bare" else math.tau
     first = comparison.left_size
+    if abs(comparison.right_size) > 2 * turn:
+        return False
     others = {"asin": turn / 2 - first, "acos": -first, "atan": first + turn / 2}
     angles = (first, others[call.text]) if is_inverse else (first,)
     return any(abs(math.remainder(comparison.right_size - angle, turn)) <= comparison.tolerance for angle in angles)

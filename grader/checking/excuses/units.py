@@ -10,7 +10,8 @@ from grader.quantities import dimension
 
 _CURRENCIES = word_set("$ € £ ¥ ₹ USD EUR GBP dollar dollars euro euros")
 # These have more than one size, or a zero of their own.
-_VARYING = word_set("gal gallon gallons pint pints quart quarts calorie calories psig month months")
+_LIQUID = word_set("gal gallon gallons pint pints quart quarts")
+_VARYING = _LIQUID | word_set("calorie calories psig month months")
 _ELECTRICAL = word_set("V mV kV A mA μA Ω kΩ")
 _TEMPERATURES = word_set("°C °F K")
 _BUILT_IN = frozenset({120, 180, 360, 365})
@@ -21,7 +22,9 @@ def _is_correspondence(link: Link) -> bool:
     one, other, comparison = link.left.literal, link.right.literal, link.comparison
     if one is None or other is None:
         return False
-    if any(node.op == "label" for node in link.nodes) or link.units & (_CURRENCIES | _VARYING):
+    if any(node.op == "label" for node in link.nodes) or link.units & (_CURRENCIES | _VARYING - _LIQUID):
+        return True
+    if link.units & _LIQUID and comparison.distance < 0.25:  # imperial measures are a fifth larger
         return True
     if one.unit and other.unit and not dimension.same(one.unit.dimension, other.unit.dimension):
         return link.is_first or not comparison.numbers_agree or bool(link.units & {"u", "amu", "Da"})
