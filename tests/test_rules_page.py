@@ -9,9 +9,9 @@ DOCS = Path(__file__).parents[1] / "docs"
 OPENING = """\
 # Rules
 
-A finding's rule names its mistake. The names are stable. `x-for-y` means that x was used where y belongs, and where a specific
-name and a general one both fit, the specific one is given. `grader explain RULE` adds why it happens, and the example mended.
-A bank's [own laws](laws.md#a-banks-own-laws) may bring more.
+A finding's rule names its mistake. The names are stable. `x-for-y` means that x was used where y belongs, and where a
+specific name and a general one both fit, the specific one is given. `grader explain RULE` adds why it happens, and the
+example mended. A bank's [own laws](laws.md#a-banks-own-laws) may bring more.
 """
 
 

@@ -60,7 +60,7 @@ def check_strays(chains: Sequence[Chain], scope: Scope, ledger: Ledger) -> None:
             kinds[use.literal.unit.dimension if use.literal.unit else NONE].append(use)
     results = {claim.work_member: claim for claim in scope.claims if claim.work_member}
     for dimension, kind in kinds.items():
-        if len(kind) <= _MOST_OF_A_KIND:
+        if 1 < len(kind) <= _MOST_OF_A_KIND:
             # Pure numbers are many and alike, so among them only swapped digits are evidence.
             slipped = _is_swap if dimension == NONE else is_slip
             for use, miscopy in _stray_operands(kind, bare, _is_swap_of_many if dimension == NONE else is_slip):

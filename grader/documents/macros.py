@@ -20,7 +20,7 @@ _TAKES_TOKEN = pattern(r"(?:[_^]|\\(?:sqrt|[dt]?frac(?:\{[^{}]*+\})?)) ?$")
 # Documents redefine these to change how they look, never what they mean.
 _KEPT = frozenset(
     """begin end item input include section subsection subsubsection chapter paragraph label ref eqref cite caption
-    footnote frac dfrac sqrt vec times cdot left right text boxed SI par maketitle""".split()  # noqa: SIM905
+    footnote frac dfrac sqrt vec times cdot left right text boxed SI par maketitle""".split()
 )
 
 

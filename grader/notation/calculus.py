@@ -32,7 +32,7 @@ def limit(parser: "Parser") -> Node:
         inside = range(cursor.at, cursor.closing(cursor.at))
         equals = next((index for index in inside if cursor.tokens[index].text == "="), None)
         if equals is not None:
-            del cursor.tokens[cursor.at + 1 : equals + 1]  # `x = 0` is the limit 0
+            cursor.splice(cursor.at + 1, equals + 1)  # `x = 0` is the limit 0
     elif cursor.token.kind == "word":
         token = cursor.take()
         return Node("symbol", (), spelt(token.text), token.start, token.end)
@@ -54,7 +54,7 @@ def integral(parser: "Parser") -> Node:
     kinds = [token.kind for token in cursor.tokens[cursor.at : end]]
     if kinds.count("open") == kinds.count("close") and kinds != ["number"]:
         fence = Token("close", "⟩", cursor.tokens[end - 1].end, cursor.tokens[end - 1].end)
-        cursor.tokens.insert(end, fence)
+        cursor.splice(end, end, [fence])
         body = parser.sum()
         cursor.close(sign.read_as("open", "⟨"))
     else:
@@ -68,7 +68,7 @@ def series(parser: "Parser") -> Node:
     index = cursor.peek(2).text if cursor.token.text == "_" and cursor.peek(3).text == "=" else ""
     limits = _limits(parser) if index else ()
     if cursor.accept("_"):
-        cursor.at = cursor.closing(cursor.at)
+        cursor.move_to(cursor.closing(cursor.at))
         cursor.take()
     if not parser.operand_follows():
         return Node("symbol", (), "Σ", sign.start, cursor.end)
@@ -126,18 +126,18 @@ def _take_differential(cursor: Cursor) -> tuple[str, int]:
     token = cursor.tokens[index]
     head, _, tail = token.text.rpartition("d")
     rest = [token.read_as("word", tail)] if tail else []
-    cursor.tokens[index : index + 1] = [*([token.read_as("word", head)] if head else []), *rest]
+    cursor.splice(index, index + 1, [*([token.read_as("word", head)] if head else []), *rest])
     index += bool(head)
-    cursor.at = index
+    cursor.move_to(index)
     variable = read_name(cursor)
     end = cursor.end
-    del cursor.tokens[index : cursor.at]
+    cursor.splice(index, cursor.at)
     if index == body or cursor.tokens[index - 1].kind in ("open", "operator"):
-        cursor.tokens.insert(index, Token("number", "1", token.start, end))
+        cursor.splice(index, index, [Token("number", "1", token.start, end)])
         index += 1
     else:
         cursor.tokens[index - 1] = replace(cursor.tokens[index - 1], end=end)
-    cursor.at = body
+    cursor.move_to(body)
     return variable, index
 
 

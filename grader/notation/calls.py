@@ -92,7 +92,7 @@ def concentration(parser: "Parser") -> Node | None:
         return None
     opening = cursor.token
     name = "".join(token.text for token in inside if token.kind in ("word", "number", "operator"))
-    cursor.at = close
-    cursor.tokens[close] = cursor.take().read_as("word", f"[{name}]")
-    cursor.at = close
+    cursor.move_to(close)
+    cursor.splice(close, close + 1, [cursor.take().read_as("word", f"[{name}]")])
+    cursor.move_to(close)
     return Node("symbol", (), read_name(cursor), opening.start, cursor.end)

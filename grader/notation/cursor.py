@@ -1,5 +1,6 @@
 """A position in the tokens of one side, and the doubts met on the way."""
 
+from collections.abc import Sequence
 from typing import NoReturn
 
 from grader.errors import NotationError
@@ -15,13 +16,18 @@ class Cursor:
         # Padding, so that looking a few tokens ahead needs no bounds check.
         self.tokens = [*tokens, *[Token("end", "", end, end)] * 6]
         self.at = 0
+        self.token = tokens[0]
+        """The token at `at`. Only the methods here move, so that the two stay in step."""
         self.vocabulary = vocabulary
         self.flipped = flipped
         self.doubts: set[str] = set()
 
-    @property
-    def token(self) -> Token:
-        return self.tokens[self.at]
+    def move_to(self, index: int) -> None:
+        self.at, self.token = index, self.tokens[index]
+
+    def splice(self, start: int, stop: int, tokens: Sequence[Token] = ()) -> None:
+        self.tokens[start:stop] = tokens
+        self.move_to(min(self.at, len(self.tokens) - 1))
 
     @property
     def end(self) -> int:
@@ -35,16 +41,17 @@ class Cursor:
             return self.tokens[-1]
 
     def take(self) -> Token:
-        token = self.tokens[self.at]
+        token = self.token
         if token.kind == "end":
             self.fail("something is missing at the end")
         self.at += 1
+        self.token = self.tokens[self.at]
         return token
 
     def accept(self, text: str) -> bool:
-        if self.tokens[self.at].text != text:
+        if self.token.text != text:
             return False
-        self.at += 1
+        self.take()
         return True
 
     def doubt(self, name: str) -> bool:

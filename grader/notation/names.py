@@ -61,7 +61,7 @@ def split_word(cursor: Cursor) -> None:
         start, end = (offset, offset + len(part)) if exact else (token.start, token.end)
         pieces.append(Token("word", part, start, end, token.spaced and not index, False, token.prose))
         offset += len(part)
-    cursor.tokens[cursor.at : cursor.at + 1] = pieces
+    cursor.splice(cursor.at, cursor.at + 1, pieces)
 
 
 def read_name(cursor: Cursor) -> str:
@@ -112,7 +112,7 @@ def read_subscript(cursor: Cursor) -> str:
     if cursor.token.kind == "open":
         close = cursor.closing(cursor.at)
         inside = cursor.tokens[cursor.at + 1 : close]
-        cursor.at = close
+        cursor.move_to(close)
         cursor.take()
         return "".join(_script_text(token) for token in inside)
     if cursor.token.kind not in ("word", "number"):
@@ -143,5 +143,5 @@ def _superscript_label(cursor: Cursor, name: str) -> str:
         label = inside.text.replace("×", "*")
     else:
         return ""
-    cursor.at += 4 if braced else 2
+    cursor.move_to(cursor.at + (4 if braced else 2))
     return label

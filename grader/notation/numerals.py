@@ -32,7 +32,7 @@ def full_number(parser: "Parser") -> Node:
     assert node.number is not None
     if cursor.token.text in ("×", "·") and cursor.peek().text == "10" and cursor.peek(2).text == "^":
         mark = cursor.at
-        cursor.at += 3
+        cursor.move_to(cursor.at + 3)
         exponent = parser.script()
         size = ungrouped(exponent.args[0] if exponent.op == "neg" else exponent)
         size = ungrouped(size.args[0]) if size.op == "neg" else size
@@ -40,7 +40,7 @@ def full_number(parser: "Parser") -> Node:
             power = -int(size.text) if "neg" in (exponent.op, ungrouped(exponent).op) else int(size.text)
             if is_workable(scaled := node.number.scaled(power)) and "e" not in node.text.lower():
                 return Node("number", (), f"{node.text}e{power}", node.start, cursor.end, scaled)
-        cursor.at = mark
+        cursor.move_to(mark)
     if (
         node.number.value.is_integer()
         and node.number.place >= 0.1
@@ -73,7 +73,7 @@ def _proper_fraction(parser: "Parser") -> Node | None:
     is_factor = cursor.token.kind == "open" or (cursor.token.kind == "word" and not cursor.token.upright)
     if all(map(is_whole, fraction.args)) and not (is_factor and cursor.doubt("mixed-number")):
         return fraction
-    cursor.at = mark
+    cursor.move_to(mark)
     return None
 
 

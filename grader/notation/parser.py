@@ -132,10 +132,9 @@ class Parser:
         return token.kind in STARTS_OPERAND
 
     def power(self) -> Node:
-        cursor = self.cursor
         self.descend()
         node = self.raised(self.atom())
-        if node.op != "quantity" and cursor.token.kind != "end" and self._takes_unit(node):
+        if node.op != "quantity" and self._takes_unit(node):
             unit = self.units.unit()
             if unit:
                 node = self.raised(Node("quantity", (node, unit), "", node.start, unit.end, None, _plain_unit(unit)))
@@ -144,7 +143,11 @@ class Parser:
 
     def _takes_unit(self, node: Node) -> bool:
         token = self.cursor.token
-        if token.kind == "operator" and token.text not in ("/", "-"):
+        if (
+            token.kind == "end"
+            or token.text in ("⟩", ")")
+            or (token.kind == "operator" and token.text not in ("/", "-"))
+        ):
             return False
         if node.op == "number" or not symbols(node):
             return True
@@ -258,7 +261,7 @@ class Parser:
         unit = self.units.unit() if (self.units.seen and len(token.text) > 1) or likely else None
         if unit and (not braced or cursor.accept("⟩")) and (unit.op != "label" or after_number or braced):
             return Node("quantity", (number(1), unit), "lone", unit.start, unit.end)
-        cursor.at = mark
+        cursor.move_to(mark)
         return None
 
     def _symbol(self) -> Node:

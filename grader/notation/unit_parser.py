@@ -45,7 +45,7 @@ class UnitParser:
             cursor.take()
             below = self._product(first=False, below=True)
             if below is None:
-                cursor.at = mark
+                cursor.move_to(mark)
                 return None
             node: Node | None = Node("div", (number(1), below), "/", cursor.tokens[mark].start, below.end)
         else:
@@ -57,11 +57,11 @@ class UnitParser:
             cursor.take()
             below = self._product(first=False, below=True)
             if below is None:
-                cursor.at = before
+                cursor.move_to(before)
                 break
             node = Node("div", (node, below), "/", node.start, below.end)
         if node is None:
-            cursor.at = mark
+            cursor.move_to(mark)
         self.seen |= node is not None
         return node
 
@@ -87,7 +87,7 @@ class UnitParser:
             last = self._factor(False, None if joined else last, below)
             labels += last is not None and last.op == "label"
             if last is None or labels > _MOST_LABELS or (joined and last.op == "label" and not hyphen):
-                cursor.at = mark
+                cursor.move_to(mark)
                 break
             if below and last.op != "label" and cursor.doubt("unit-slash"):
                 last = Node("pow", (last, number(-1)), "", last.start, last.end)
@@ -102,7 +102,7 @@ class UnitParser:
         mark, token = cursor.at, cursor.token
         node = None
         if token.text in _POWER_WORDS and (unit := self._lookup(cursor.peek().text)):
-            cursor.at += 2
+            cursor.move_to(cursor.at + 2)
             base = Node("unit", (), cursor.tokens[mark + 1].text, token.start, cursor.end, unit=unit)
             return Node("pow", (base, number(_POWER_WORDS[token.text])), "", token.start, cursor.end)
         if (token.kind == "word" and token.text != "sqrt") or (
@@ -110,14 +110,14 @@ class UnitParser:
         ):
             node = self._word(first, beside, below)
         elif token.text == "^" and (ring := self._ring()):
-            cursor.at += ring - 1
+            cursor.move_to(cursor.at + ring - 1)
             node = self._degrees(token.start)
         elif self._depth < NESTING and (token.kind == "open" or token.text in ("frac", "root", "sqrt")):
             self._depth += 1
             node = self._compound()
             self._depth -= 1
         if node is None:
-            cursor.at = mark
+            cursor.move_to(mark)
             return None
         return node if node.op == "label" else self._raised(node)
 
@@ -132,7 +132,7 @@ class UnitParser:
             inner = self._factor(False, None, False)
             return Node("root", (_bare(inner),), "", token.start, cursor.end) if inner else None
         if (cursor.token.text, cursor.peek().text, cursor.peek(2).text) == ("⟨", "1", "⟩"):
-            cursor.at += 3
+            cursor.move_to(cursor.at + 3)
             above: Node | None = number(1)
         else:
             above = self._compound() if cursor.token.text == "⟨" else None
@@ -173,7 +173,7 @@ class UnitParser:
             text = "kip"
         unit = self._lookup(text)
         if unit and first and token.upright and cursor.peek().text == "_" and cursor.peek(3).text in _WAVE_MEASURES:
-            cursor.at = cursor.closing(cursor.at + 2)  # `V_rms`
+            cursor.move_to(cursor.closing(cursor.at + 2))  # `V_rms`
             cursor.take()
             return Node("unit", (), text, token.start, cursor.end, unit=unit)
         if cursor.peek().text in ("_", "'") or (text in FUNCTIONS and cursor.peek().text == "("):
@@ -298,9 +298,9 @@ class UnitParser:
             token = cursor.token
             if token.text in ("_", "^"):
                 cursor.take()
-                cursor.at = cursor.closing(cursor.at)
+                cursor.move_to(cursor.closing(cursor.at))
             elif token.text == "(" and cursor.peek().kind == "word":
-                cursor.at = cursor.closing(cursor.at)
+                cursor.move_to(cursor.closing(cursor.at))
             elif not (token.kind == "number" or (token.kind == "word" and is_chemical(token.text))):
                 break
             if cursor.token.kind == "end":
@@ -327,7 +327,7 @@ class UnitParser:
         else:
             return base
         if exponent is None:
-            cursor.at = mark
+            cursor.move_to(mark)
             return base
         return Node("pow", (base, exponent), "", base.start, cursor.end)
 
@@ -348,7 +348,7 @@ class UnitParser:
             return None
         if not all(value < 1e6 for value in values):
             return None
-        cursor.at = close
+        cursor.move_to(close)
         node = number(values[0]) if len(values) == 1 else Node("div", (number(values[0]), number(values[1])), "/")
         return Node("neg", (node,)) if form[0] == "-" else node
 

@@ -4,6 +4,7 @@ usage: python -m tests.benchmarks.speed FOLDER_OF_MARKDOWN_EXAMPLES
 """
 
 import compileall
+import contextlib
 import json
 import logging
 import os
@@ -27,7 +28,7 @@ TRIES = 5
 
 
 def peer(paths):
-    """Math-Verify as a step checker: it parses every side of every formula that has a digit in it."""
+    """Math-Verify as a step checker: it works out each side of each equation that has a digit in it."""
     from math_verify import parse
 
     logging.disable(logging.CRITICAL)
@@ -36,7 +37,8 @@ def peer(paths):
             sides = re.sub(r"\\(begin|end)\{\w+\}(\{l+\})?|\\\\|&", " ", display or inline).split("=")
             for side in sides if sides[1:] else ():
                 if any(map(str.isdigit, side)):
-                    parse(f"${side.strip(' .,' + chr(10))}$")
+                    with contextlib.suppress(Exception):  # unreadable, or not a number
+                        float(parse(f"${side.strip(' .,' + chr(10))}$")[0])
 
 
 def timed(command, tries=1):

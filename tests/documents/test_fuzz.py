@@ -1,6 +1,5 @@
 """Seeded random input for every reader. GRADER_FUZZ_INPUTS sets how many inputs there are in all."""
 
-# ruff: noqa: SIM905
 import json
 import os
 import random
