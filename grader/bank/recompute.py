@@ -14,17 +14,12 @@ from grader.notation.tree import Node
 Changes = Mapping[str, float | Node]
 
 
-def recompute(reference: Reference, changes: Changes) -> dict[str, float]:
-    """The SI value of each scalar quantity, once `changes` are made and all that depends on them follows.
+def follow(reference: Reference, changes: Changes) -> dict[str, Value]:
+    """The SI value of each quantity, once `changes` are made and all that depends on them follows.
 
     A change is a number or a formula. In a formula, the quantity itself and any that is found later stand for their
     unchanged values. Quantities with no finite value are left out. Any coherent units may stand in for SI.
     """
-    return {name: value for name, value in follow(reference, changes).items() if not isinstance(value, tuple)}
-
-
-def follow(reference: Reference, changes: Changes) -> dict[str, Value]:
-    """As `recompute`, with the columns too."""
     right = values_of(reference)
     values = dict(right)
     changed = {name for name, new in changes.items() if isinstance(new, Node) or new != right.get(name)}

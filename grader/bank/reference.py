@@ -152,4 +152,4 @@ class Reference:
     plots: tuple[Plot, ...] = ()
     variant: str | None = None
     steps: tuple[Step, ...] = ()
-    """How to find the quantities again from other values; `recompute` follows them."""
+    """How to find the quantities again from other values; `recompute.follow` takes them."""

@@ -6,10 +6,10 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from grader.limits import FORMULA_TOKENS, NESTING
+from grader.limits import NESTING
 from grader.notation import words
-from grader.notation.siunitx import spell_unit
 from grader.notation.statement import Span
+from grader.notation.tex_commands import read_command
 from grader.notation.tokens import NUMERAL, Token, plain_numeral
 from grader.quantities.units import find_unit
 
@@ -27,21 +27,16 @@ _TOKEN = re.compile(
     )?""",
     re.VERBOSE,
 )
-_OPTION = re.compile(r"\s*\[[^\]]{0,200}\]")
 _BRACE = re.compile(r"\\.|[{}]")
-_OPENING = re.compile(r"\*?\s*\{")
-_DELIMITER = re.compile(r"\s*(\\[A-Za-z]+|\\.|.)")
 _ABBREVIATIONS = frozenset({"in", "ft", "lb", "lbs", "oz", "sec", "min", "hr", "gal"})
 _NEW_SENTENCE = re.compile(r"\s+[A-Z]|\s*$")
 _DOTS = re.compile(r"\.\.\.|…|\\l?dots")
-_REMARK = re.compile(r"\s*[_^]\s*(\\text\w*)?.")
 _OVER = re.compile(r"\\over\b")
 _WORD = r"[A-Za-z][A-Za-z’-]*+[,.?:]?+ "
 _LONG_PROSE = re.compile(rf"(?:\A|(?<![^ (])(?:{_WORD}){{5}})((?:{_WORD})+)(?:{_WORD}){{5}}")
 _MATHEMATICAL = re.compile(r"[\d=<>~\\]|[^\x00-\x7f’“”—–]")
 _STRAY_STOP = re.compile(r"\^|\}|\\right[)\]]")
 _ENDS_OPERAND = ("number", "word", "close")  # after one of these, `&` starts another column
-_ASKED = re.compile(r"\\(?:overset|stackrel)\s*\{\s*\?\s*\}\s*(?:\{\s*=\s*\}|=)")
 _UNIT_AFTER_STOP = re.compile(r"(?:mm|m|s|K|ft|in)\b")
 _GAP_WIDTH = 3
 
@@ -64,7 +59,7 @@ def has_mathematics(spans: Sequence[Span]) -> bool:
 
 
 def lex(spans: Sequence[Span]) -> Lexed:
-    lexer = _Lexer("".join(span.text for span in spans))
+    lexer = Lexer("".join(span.text for span in spans))
     starts: list[int] = []
     lines: list[int] = []
     offset = 0
@@ -93,7 +88,7 @@ def lex(spans: Sequence[Span]) -> Lexed:
     return Lexed(lexer.source, lexer.tokens, starts, lines)
 
 
-class _Lexer:
+class Lexer:
     def __init__(self, source: str) -> None:
         self.source = source
         self.tokens: list[Token] = []
@@ -132,7 +127,7 @@ class _Lexer:
             elif kind == "number":
                 at = self._number(start, stop)
             elif kind == "command":
-                at = self._command(start, stop, end)
+                at = read_command(self, start, stop, end)
             elif kind == "sign":
                 at = self._sign(start, stop, end)
             elif kind == "space":
@@ -167,12 +162,12 @@ class _Lexer:
     def _script(self, kind: str, start: int, stop: int) -> int:
         mark, table = ("^", words.SUPERSCRIPTS) if kind == "superscript" else ("_", words.SUBSCRIPTS)
         self.emit("mark", mark, start, start)
-        self._made("{" + "".join(table.get(sign, ".") for sign in self.source[start:stop]) + "}", start, stop, 1)
+        self.made("{" + "".join(table.get(sign, ".") for sign in self.source[start:stop]) + "}", start, stop, 1)
         return stop
 
-    def _made(self, text: str, start: int, stop: int, wanted: int = 0, upright: bool = False) -> None:
+    def made(self, text: str, start: int, stop: int, wanted: int = 0, upright: bool = False) -> None:
         """Emit the tokens of a text that stands for `source[start:stop]`."""
-        inner = _Lexer(text)
+        inner = Lexer(text)
         inner.wanted, inner.upright, inner.spaced, inner.depth = wanted, upright, self.spaced, self.depth + 1
         inner.run(0, len(text) if self.depth < NESTING else 0)
         for token in inner.tokens:
@@ -183,16 +178,16 @@ class _Lexer:
     def _sign(self, start: int, stop: int, end: int) -> int:
         sign = self.source[start:stop]
         if sign == "{" and self.closers.get(start, end) < end and (self.wanted or not self.prose):
-            return self._group(start, self.upright)
+            return self.group(start, self.upright)
         if sign in ("--", "---") and not (self.upright and self.source[stop : stop + 1].isspace()):
-            self._known("-", start, start + 1)  # `5--3`
+            self.known("-", start, start + 1)  # `5--3`
             return start + 1
         if sign == "." and not self.prose and not self.upright and _STRAY_STOP.match(self.source, stop):
             return stop  # `\text{in}.^2`, or a sentence's stop set inside a fraction
         if sign == "." and self.tokens and self.tokens[-1].end == start and _UNIT_AFTER_STOP.match(self.source, stop):
             sign = "·" if self.tokens[-1].kind == "word" and find_unit(self.tokens[-1].text) else sign  # `kN.m`
         if sign in words.SIGNS:
-            self._known(sign, start, stop)
+            self.known(sign, start, stop)
         elif sign == "\n":
             if self.prose:
                 self.emit("gap", "\n", start, stop)
@@ -208,7 +203,7 @@ class _Lexer:
         elif sign in "{}":
             self.emit("open" if sign == "{" else "close", sign, start, stop)
         elif sign in words.VULGAR_FRACTIONS:
-            self._made("\\frac" + words.VULGAR_FRACTIONS[sign], start, stop)
+            self.made("\\frac" + words.VULGAR_FRACTIONS[sign], start, stop)
         elif sign in "\"'‘’`#" and self.prose:
             self.emit("break", ";", start, stop)
         elif unicodedata.category(sign[0]) != "Cf":
@@ -222,7 +217,7 @@ class _Lexer:
         else:
             self.emit("relation", "≈", start, stop)
 
-    def _known(self, sign: str, start: int, stop: int) -> None:
+    def known(self, sign: str, start: int, stop: int) -> None:
         kind, text = words.SIGNS[sign]
         self.emit(kind, text, start, stop)
         if text in ("frac", "binomial"):
@@ -230,7 +225,7 @@ class _Lexer:
         elif kind == "accent" or text in ("^", "_") or sign == "\\sqrt":
             self.wanted = 1
 
-    def _group(self, start: int, upright: bool) -> int:
+    def group(self, start: int, upright: bool) -> int:
         """Braces are kept only round an argument: elsewhere the reader of the page can't see them."""
         close = self.closers[start]
         if self.depth >= NESTING:
@@ -266,122 +261,3 @@ class _Lexer:
             self.tokens[over : over + 1] = marks[2], marks[1]
             self.tokens[first:first] = marks[:2]
             self.tokens.append(Token("close", "⟩", close, close + 1))
-
-    def _argument(self, at: int, end: int) -> tuple[int, int] | None:
-        """The offsets of the braces of the argument that follows `at`."""
-        opening = _OPENING.match(self.source, at, end)
-        if opening and self.closers.get(opening.end() - 1, end) < end:
-            return opening.end() - 1, self.closers[opening.end() - 1]
-        return None
-
-    def _command(self, start: int, stop: int, end: int) -> int:
-        command = self.source[start:stop]
-        name = command[1:]
-        if command in words.SIGNS:
-            self._known(command, start, stop)
-            option = _OPTION.match(self.source, stop, end) if name in ("\\", "sqrt") else None
-            if option and name == "sqrt":
-                self._made(option[0], stop, option.end())
-                self.wanted = 1
-            return option.end() if option and (name == "sqrt" or re.search(r"\d(pt|em|ex|mm)", option[0])) else stop
-        if name in words.LETTER_COMMANDS or name in words.FUNCTIONS:
-            self.emit("word", words.LETTER_COMMANDS.get(name, name), start, stop)
-            return stop + (self.source[stop : stop + 1] == " " and not self.prose)  # TeX eats this space
-        if command in words.SPACES:
-            self.spaced = self.set_apart = True
-        elif name in ("left", "right"):
-            return self._delimiter(name, start, stop, end)
-        elif name not in ("!", "#", "/", "-"):
-            return self._with_argument(name, start, stop, end)
-        return stop
-
-    def _delimiter(self, name: str, start: int, stop: int, end: int) -> int:
-        found = _DELIMITER.match(self.source, stop, end)
-        if found is None:
-            return stop
-        kind, text = words.SIGNS.get(found[1], ("unread", f"can't read \\{name}{found[1]}"))
-        if text == ".":
-            kind, text = ("open", "⌊") if name == "left" else ("close", "⌋")
-        if name == "left":
-            self.lefts.append(len(self.tokens) + 1)
-        elif self.lefts:
-            inside = [token.text for token in self.tokens[self.lefts.pop() :][-FORMULA_TOKENS:]]
-            if inside.count("(") == inside.count(")") + 1 and text == ")":
-                self.emit("close", ")", start, start)  # one bracket closes two
-        self.emit(kind, text, start, found.end())
-        return found.end()
-
-    def _with_argument(self, name: str, start: int, stop: int, end: int) -> int:
-        if name in ("SI", "qty", "si", "unit", "num", "ang"):
-            option = _OPTION.match(self.source, stop, end)
-            return self._siunitx(name, start, option.end() if option and name != "qty" else stop, end)
-        argument = self._argument(stop, end)
-        if name in words.UPRIGHT_COMMANDS or name in words.STYLE_COMMANDS:
-            if argument is None:
-                self.upright |= name == "rm"
-                return stop
-            first = len(self.tokens)
-            after = self._group(argument[0], self.upright or name in words.UPRIGHT_COMMANDS)
-            if len(self.tokens) > first:
-                self.tokens[first].start = start
-            return after
-        if argument and name in ("underbrace", "overbrace"):
-            self.emit("open", "⟨", start, start)
-            after = self._group(argument[0], self.upright)
-            self.emit("close", "⟩", after, after)
-            remark = _REMARK.match(self.source, after, end)
-            braced = remark and self._argument(remark.end() - 1, end)
-            return braced[1] + 1 if braced else remark.end() if remark else after
-        if argument and name in ("begin", "end"):
-            return self._environment(name, start, argument, end)
-        if asked := _ASKED.match(self.source, start, end):
-            self.emit("relation", "≟", start, asked.end())
-            return asked.end()
-        if argument and name in words.DROPPED_COMMANDS:
-            return argument[1] + 1
-        self.emit("unread", f"can't read \\{name}", start, stop)
-        return stop
-
-    def _environment(self, name: str, start: int, argument: tuple[int, int], end: int) -> int:
-        environment = self.source[argument[0] + 1 : argument[1]].rstrip("*")
-        after = argument[1] + 1
-        if environment in words.MATRIX_ENVIRONMENTS and name == "begin":
-            closing = self.source.find("\\end{" + environment, after, end)
-            after = closing if closing >= 0 else end
-            what = "a definition by cases is" if "cases" in environment else "matrices are"
-            self.emit("unread", f"{what} not checked", start, after)
-        elif environment in ("array", "alignat", "alignedat") and name == "begin":
-            columns = self._argument(after, end)
-            after = columns[1] + 1 if columns else after
-        return after
-
-    def _siunitx(self, name: str, start: int, stop: int, end: int) -> int:
-        first = self._argument(stop, end)
-        if first is None:
-            return stop  # the physics package's \qty(…) only sizes its brackets
-        second = self._argument(first[1] + 1, end) if name in ("SI", "qty") else None
-        unit = first if name in ("si", "unit") else second
-        after = (second or first)[1] + 1
-        if wanted := self.wanted:
-            self.emit("open", "⟨", start, start)
-        self.wanted, count = 0, len(self.tokens)
-        if unit is not first:
-            magnitude = self.source[first[0] + 1 : first[1]].strip()
-            if re.fullmatch(r"[eE]-?\d+", magnitude):
-                self._made("1" + magnitude, first[0] + 1, first[1])
-            elif re.search(r"(?<![eE^{])[-+]|/|cdot|times", magnitude[1:]):
-                self.emit("open", "(", start, start)
-                self._group(first[0], False)
-                self.emit("close", ")", first[1], first[1])
-            else:
-                self._group(first[0], False)
-        self.spaced = name != "ang"
-        if unit or name == "ang":
-            spelt = spell_unit(self.source[unit[0] + 1 : unit[1]]) if unit else "°"
-            self._made(spelt, unit[0] if unit else first[1], after, upright=True)
-        if len(self.tokens) > count:
-            self.tokens[count].start = start
-        if wanted:
-            self.emit("close", "⟩", after, after)
-        self.wanted, self.spaced = max(wanted - 1, 0), False
-        return after

@@ -48,13 +48,6 @@ def read_expression(text: str, vocabulary: Vocabulary = _NO_WORDS) -> Node:
     return sides[0]
 
 
-def read_equation(text: str, vocabulary: Vocabulary = _NO_WORDS) -> tuple[Node, Node]:
-    sides = read_sides(text, vocabulary)
-    if len(sides) != 2:
-        raise NotationError("an equation needs exactly one equals sign", 0, len(text))
-    return sides[0], sides[1]
-
-
 def read_unit(text: str, vocabulary: Vocabulary = _NO_WORDS) -> Unit:
     """A unit by itself. Unlike working, where any word may be a label, it must be made of known units."""
     text = text.strip()

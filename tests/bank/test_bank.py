@@ -7,7 +7,7 @@ import pytest
 from grader import cache
 from grader.api.solving import solve
 from grader.bank.bank import Bank
-from grader.bank.recompute import recompute
+from grader.bank.recompute import follow
 from grader.errors import InputError
 
 SPEC = "givens:\n  r: 2 smoots\nlaws: circle\nask: A in m^2\n"
@@ -26,7 +26,7 @@ def test_a_banks_own_laws_and_units(bank_of):
     reference = bank_of(SPEC, laws=LAWS, units=UNITS).reference("p")
     (confusion,) = reference.confusions
     assert reference.quantities[-1].si == pytest.approx(28.274334)
-    assert recompute(reference, {confusion.quantity: confusion.instead})["A"] == pytest.approx(113.097, rel=1e-5)
+    assert follow(reference, {confusion.quantity: confusion.instead})["A"] == pytest.approx(113.097, rel=1e-5)
     assert reference.units["smoot"].factor == 1.5
 
 

@@ -3,38 +3,38 @@ import math
 import pytest
 
 from grader.bank.plots import series
-from grader.bank.recompute import recompute
+from grader.bank.recompute import follow
 from grader.notation.read import read_expression
 from grader.notation.tree import Node, number, symbol
 
 
 def test_what_depends_on_a_change_follows_it(bundled):
     reference = bundled.reference("17.1")
-    right = recompute(reference, {})
+    right = follow(reference, {})
     assert right == {quantity.name: quantity.si for quantity in reference.quantities}
-    wrong = recompute(reference, {"a_0": 2e-4})
+    wrong = follow(reference, {"a_0": 2e-4})
     assert (wrong["l"], wrong["a_f"]) == (right["l"], right["a_f"])
     assert wrong["N_f"] == pytest.approx((1 / 2e-4 - 1 / right["a_f"]) / (4e-13 * 180**4 * math.pi**2))
-    assert recompute(reference, {"a_0": read_expression("2 a_0")}) == pytest.approx(wrong)
+    assert follow(reference, {"a_0": read_expression("2 a_0")}) == pytest.approx(wrong)
 
 
 def test_a_formula_is_applied_to_each_row(bundled):
     reference = bundled.reference("9.44")
     reversals = next(one for one in reference.confusions if one.quantity == "N_SWT")
-    found = recompute(reference, {reversals.quantity: reversals.instead})
+    found = follow(reference, {reversals.quantity: reversals.instead})
     assert (found["B_SWT"], found["B_Morrow"]) == pytest.approx((750.09, 49.809), rel=1e-4)
 
 
 def test_an_exponent_of_two_takes_the_logarithmic_form(bundled):
-    found = recompute(bundled.reference("17.1"), {"m": 2, "A": 4e-25})
+    found = follow(bundled.reference("17.1"), {"m": 2, "A": 4e-25})
     assert found["N_f"] == pytest.approx(math.log(found["a_f"] / 1e-4) / (4e-13 * 180**2 * math.pi))
 
 
 def test_values_come_and_go(bundled):
-    assert "N_f" not in recompute(bundled.reference("17.2"), {"a": 0.0})
-    assert "N_f" not in recompute(bundled.reference("17.2"), {"C": math.inf})
-    assert "a_f" not in recompute(bundled.reference("14.8"), {})
-    assert recompute(bundled.reference("14.8"), {"N": 100})["a_f"] > 2e-4
+    assert "N_f" not in follow(bundled.reference("17.2"), {"a": 0.0})
+    assert "N_f" not in follow(bundled.reference("17.2"), {"C": math.inf})
+    assert "a_f" not in follow(bundled.reference("14.8"), {})
+    assert follow(bundled.reference("14.8"), {"N": 100})["a_f"] > 2e-4
 
 
 def test_any_coherent_units_serve(bundled):
@@ -50,7 +50,8 @@ def test_any_coherent_units_serve(bundled):
             for one in givens
         }
         expected = {one.name: one.si / size(one) for one in reference.quantities if one.si is not None}
-        assert recompute(reference, changes) == pytest.approx(expected, rel=1e-7, abs=0), id
+        scalars = {name: value for name, value in follow(reference, changes).items() if not isinstance(value, tuple)}
+        assert scalars == pytest.approx(expected, rel=1e-7, abs=0), id
 
 
 def test_a_plot_shows_the_line_through_its_points(bundled):

@@ -7,7 +7,7 @@ import math
 import random
 from dataclasses import dataclass
 
-from grader.bank.recompute import recompute
+from grader.bank.recompute import follow
 from grader.notation.compute import Undefined, compute
 from grader.notation.printing import to_latex, to_text
 from grader.notation.tree import Node, number, substitute, symbol, symbols, ungrouped, walk
@@ -108,7 +108,7 @@ def write(reference, notation, chance, planted=None):
                     }
                     sides += [shown] * shows_formulas + [substitute(shown, numbers)]
             else:
-                value = recompute(reference, changes)[quantity.name]
+                value = follow(reference, changes)[quantity.name]
         except (Undefined, KeyError):
             return None
         if not math.isfinite(value) or (not 1e-60 < abs(value) < 1e60 and quantity.method != "given"):

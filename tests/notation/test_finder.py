@@ -1,8 +1,8 @@
 import pytest
 
-from grader.notation.finder import find_statements
 from grader.notation.printing import to_text
 from grader.notation.statement import Span, Vocabulary
+from tests.notation.statements import find_statements
 
 
 def found(*spans):

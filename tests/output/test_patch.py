@@ -6,9 +6,9 @@ import pytest
 from grader.api.patching import patch
 from grader.checking.results import DocumentResult, ExerciseResult, Finding, Repair, Step
 from grader.documents.load import load_bytes
-from grader.notation.finder import find_statements
 from grader.notation.statement import Vocabulary
 from grader.output.outcome import Run, outcome_of
+from tests.notation.statements import find_statements
 
 
 def run_with(path, repairs, certain=True):
