@@ -20,7 +20,7 @@ from grader.quantities.units import unit_names
 Units = Mapping[str, Unit]
 
 FORMAT = 1
-PLACEHOLDER = re.compile(r"\{\{ *([^{}\n]{1,200}?) *\}\}")
+PLACEHOLDER = re.compile(r"\{\{ *([^{}\n]{1,200}?(?:\{[^{}\n]{1,40}\})?) *\}\}")
 _TOTALS = frozenset({"sum", "mean"})
 _COMPARISON = re.compile(r"(<=|>=|!=|==|[<>≤≥≠=])")
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "==": "="}
@@ -41,7 +41,7 @@ def name_or_none(text: str) -> str | None:
 
 def read_name(entry: Entry, as_alias: bool = False) -> str:
     name = name_or_none(entry.text())
-    if name is None or name in CONSTANT_NAMES or ("/" in name and not as_alias):
+    if name is None or name in CONSTANT_NAMES or ("/d" in name and not as_alias):
         entry.fail(f"`{entry.text()[:80]}` can't name a quantity; use one symbol or word, such as `σ_max` or `life`")
     return name
 

@@ -60,6 +60,12 @@ class Claim:
         return self.work_member or self.member
 
     @property
+    def turns_the_sign(self) -> bool:
+        """Whether the prose says an earlier value again with the other sign, as a size or from the other side."""
+        originals = (source.literal for source in self.sources.values() if self.is_mention)
+        return any(other and self.literal and other.negative != self.literal.negative for other in originals)
+
+    @property
     def subject(self) -> Node | None:
         return symbol(self.names[0]) if self.names else None
 

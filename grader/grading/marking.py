@@ -71,7 +71,7 @@ class _Marker:
         elif answer.claim is None or self.found.standings[answer.claim].status in ("unknown", "differs"):
             self._unanswered(answer, quantity)
         elif answer.rivals:
-            self._for_progress(asked, quantity)
+            self._for_progress(asked, quantity, answer.claim.line)
             self._give(asked, "answer", 0, "Several different answers are offered.", answer.claim.line)
         else:
             self._answered(asked, quantity, answer.claim)
@@ -120,7 +120,7 @@ class _Marker:
         line = answer.claim.line if answer.claim else self.last_line
         if quantity.no_answer and self._without_value(asked, quantity):
             return
-        self._for_progress(asked, quantity)
+        self._for_progress(asked, quantity, line)
         self._give(
             asked,
             "answer",
@@ -151,8 +151,10 @@ class _Marker:
         if fresh:
             self._with_mistakes(asked, quantity, claim, fresh)
             return
-        if is_worked(self.found, claim, quantity) or not self.rubric.working_required:
+        if is_worked(self.found, claim, quantity):
             self._give(asked, "method", 1, "The method is sound.", claim.origin.side.line)
+        elif not self.rubric.working_required:
+            self._give(asked, "method", 1, "No working is required.", claim.line)
         else:
             self._give(asked, "method", 0, "Working is required, and none was found.", claim.line)
             self._review_unread(asked)
@@ -180,17 +182,18 @@ class _Marker:
         elif is_followed and not self.found.standings[claim].is_astray:
             self._with_slips(asked, mistakes, progress(self.found, quantity).share / 2)
         else:
-            self._for_progress(asked, quantity, is_one_mistake=len(mistakes) == 1)
-            self._review_unread(asked)
+            self._for_progress(asked, quantity, claim.line, is_one_mistake=len(mistakes) == 1)
+            if not self._review_unread(asked) and not is_followed and progress(self.found, quantity).share < _MOSTLY:
+                self._review(
+                    asked, "Could not tell what went wrong in this working, so it may earn marks for method.", first
+                )
         self._give(asked, "answer", 0, f"The answer is wrong because of line {first}.", claim.line)
 
-    def _for_progress(self, asked: Asked, quantity: Quantity, is_one_mistake: bool = False) -> None:
+    def _for_progress(self, asked: Asked, quantity: Quantity, line: int, is_one_mistake: bool = False) -> None:
         made = progress(self.found, quantity)
         # One wrong step after sound ones is one mistake, even where we can't say which.
         share = max(made.share, _UNNAMED_SLIP) if is_one_mistake and made.share >= _MOSTLY else made.share
-        self._give(
-            asked, "method", min(share, 1 - self._cost_of_a_slip(asked)), made.reason, made.line or self.last_line
-        )
+        self._give(asked, "method", min(share, 1 - self._cost_of_a_slip(asked)), made.reason, made.line or line)
 
     def _cost_of_a_slip(self, asked: Asked) -> float:
         """In a problem of many parts a mistake takes more of its own part, so that it still costs a tenth in all."""

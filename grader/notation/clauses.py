@@ -73,7 +73,7 @@ def _with_words_read(tokens: list[Token], names: frozenset[str]) -> list[Token]:
             if (
                 token.text in _OPERATING
                 and _follows_number(result)
-                and (operator := _word_operator(tokens, index, result[-1]))
+                and (operator := _word_operator(tokens, index, result[-1], names))
             ):
                 skip = following.text == "by"
                 token = token.read_as("relation" if operator == "=" else "operator", operator)
@@ -96,7 +96,7 @@ def _follows_number(result: list[Token]) -> bool:
     return False
 
 
-def _word_operator(tokens: list[Token], index: int, before: Token) -> str:
+def _word_operator(tokens: list[Token], index: int, before: Token, names: frozenset[str]) -> str:
     word, *rest = tokens[index : index + 3]
     text = word.text
     if rest and rest[0].text == "by":
@@ -104,6 +104,8 @@ def _word_operator(tokens: list[Token], index: int, before: Token) -> str:
     if text in ("a", "an"):  # `$15 an hour × 8 hours`
         unit = find_unit(rest[0].text) if len(rest) > 1 else None
         return "/" if unit and unit.spelt and rest[1].text in ("×", "x", "=") and word.prose else ""
+    if len(rest) > 1 and rest[0].text == "-" and rest[0].spaced and word.spaced and not rest[1].spaced:
+        rest = rest[1:] if text not in names and text != "of" else rest  # `4.2 x -5.0`, unless x is an unknown
     if not rest or not (rest[0].kind in _NUMERIC_STARTS or rest[0].text in ("pi", "π", "sqrt", "root")):
         return ""
     if text == "of":
@@ -132,6 +134,7 @@ def _is_connective(before: Token, token: Token, following: Token, names: frozens
     if text in ("a", "in", "In") and token.end - token.start == len(text):  # `in.` is the inch
         wordy = following.kind == "word" and following.upright and is_english(following.text)
         is_prose = wordy or following.kind in ("number", "currency") or not following.prose
+        is_prose |= text != "a" and following.text in ("a", "an")
         is_prose |= text != "a" and following.kind == "word" and (before.kind == "break" or is_english(before.text))
         return token.prose and following.spaced and following is not token and is_prose and following.kind != "operator"
     is_operand = text.istitle() and len(text) == 2 and (not following.spaced or before.kind in ("operator", "relation"))

@@ -60,6 +60,19 @@ def may_follow(tokens: list[Token], index: int) -> bool:
     return is_word(token) or leaving_maths or is_remark or is_stray
 
 
+def names_the_next(tokens: list[Token], names: frozenset[str]) -> bool:
+    """Whether a word, and then the subject of another equation, end the tokens: `T = 300 K occupies V = 2 L`."""
+    index = next(
+        (index for index in range(len(tokens) - 1, 0, -1) if tokens[index].prose and is_word(tokens[index])), 0
+    )
+    tail = tokens[index + 1 :]
+    return (
+        bool(index and tail)
+        and tail[0].kind == "word"
+        and (not tail[0].prose or (tail[0].text in names and not tail[1:]))
+    )
+
+
 def _is_remark(tokens: list[Token]) -> bool:
     """Brackets round words and no arithmetic: `(tension)`, `(T)`, `(3 sig figs)`."""
     inside = tokens[1:-1]

@@ -92,7 +92,7 @@ class _Finder:
             is_last = index == len(parts) - 1
             kept = edges.without_remark(part) if is_last else part
             side, rest = self._side(kept), part[len(kept) :]
-            if side.node is None:
+            if side.node is None or (not is_last and edges.names_the_next(part, self.vocabulary.names)):
                 side, rest = self._last(part, side)
             if side.node is None:
                 self._mention(part, "")

@@ -77,10 +77,21 @@ def read_name(cursor: Cursor) -> str:
             subscript += read_subscript(cursor)
         elif token.kind == "number" and token.prose and not token.spaced and token.text.isdigit() and name != "π":
             subscript += cursor.take().text  # `c0` in plain text
+        elif token.text == "(" and not subscript and _is_bracketed_label(cursor):
+            subscript = read_subscript(cursor)
         elif token.text == "^" and (label := _superscript_label(cursor, name)):
             marks += label
         else:
             return name + marks + ("_" + subscript if subscript else "")
+
+
+def _is_bracketed_label(cursor: Cursor) -> bool:
+    """`q(soln)` and `F(net)` are names, typed by someone with no subscripts."""
+    word, names = cursor.peek(), cursor.vocabulary.names
+    if cursor.token.spaced or word.kind != "word" or not word.upright or cursor.peek(2).text != ")":
+        return False
+    is_symbols = word.text in names or all(letter in names for letter in letters(word.text))
+    return len(word.text) > 2 and spelt(word.text) == word.text and not is_symbols
 
 
 def _stem(cursor: Cursor) -> str:

@@ -18,6 +18,8 @@ _ACCENTS = {"\u0302": "hat", "\u0304": "bar", "\u0303": "tilde", "\u0307": "dot"
 
 def to_text(node: Node) -> str:
     op, args = node.op, node.args
+    if op == "symbol" and (fraction := re.fullmatch(r"(.+)_(\d+/\d+)", node.text)):
+        return f"{fraction[1]}_{{{fraction[2]}}}"
     if not args:
         return re.sub(r"\^(\w+?)(?=_|$)", r"^{\1}", node.text) if "^" in node.text else node.text
     if op == "quantity":

@@ -33,7 +33,7 @@ def parse(
     """The usual reading of a side, and its other readings."""
     parser = Parser(tokens, vocabulary, frozenset(), letters_are_symbols)
     node = parser.whole()
-    if parser.units.took_letter and any(len(name) == 1 or "_" in name for name in symbols(node)):
+    if parser.units.took_letter and any(len(name) == 1 or "_" in name for name in symbols(node) - {"e"}):
         # Among symbols, a letter is one more: `2 m v^2`.
         try:
             again = Parser(tokens, vocabulary, frozenset(), True)

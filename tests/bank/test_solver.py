@@ -188,3 +188,16 @@ def test_words_parts_and_marks():
 def test_equations_hold_the_general_statements(bundled):
     equations = {" = ".join(map(to_text, equation)) for equation in bundled.reference("17.1").equations}
     assert {"da/dN = A ΔK^m", "ΔK = Y Δσ √(π a)"} <= equations
+
+
+def test_a_name_may_have_a_fraction_for_its_subscript():
+    spec = """\
+title: Decay
+statement: The half-life is {{t_{1/2}}}. What share is left after {{t}}?
+givens: {"t_{1/2}": 5 h, t: 15 h}
+equations: x = 0.5^(t/t_{1/2})
+ask: [x]
+"""
+    reference = reference_from_text(spec, "decay")
+    assert reference.statement.startswith("The half-life is 5 h.")
+    assert next(one.si for one in reference.quantities if one.name == "x") == pytest.approx(0.125)

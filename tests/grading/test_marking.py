@@ -149,3 +149,38 @@ def test_a_lower_level_of_feedback_holds_no_right_value(level):
     shown = at_level(full, level)
     assert "201.0" in repr(full) and "201.0" not in repr(shown)
     assert ("missing-factor" in repr(shown)) is (level == "kind")
+
+
+COOLING = """\
+title: A cooling pot
+statement: A pot of {{m_p}} holds {{m_w}}, and cools by {{ΔT}}. Take {{c}} for both. How much heat does the room gain?
+givens: {m_p: 0.35 kg, m_w: 2.40 kg, ΔT: 12.0 K, c: 3.90 kJ/(kg K)}
+equations:
+  - m = m_p + m_w
+  - Q = m c ΔT
+ask: [Q in kJ]
+"""
+
+
+def cooling(text):
+    return mark(load_text(text, "student.md"), reference_from_text(COOLING, "pot.yaml"))
+
+
+@pytest.mark.parametrize("name", ["Q(pot)", "Q"])
+def test_the_last_word_may_turn_the_sign_of_the_working(name):
+    result = cooling(f"{name} = 2.75 x 3.90 x -12.0 = -128.7 kJ\n\nSo the room gains 128.7 kJ.")
+    assert (share(result), flags(result), result.reviews) == (1, [], ())
+
+
+def test_a_mistake_in_a_merged_step_is_found_from_the_unrounded_result():
+    result = cooling("Q = 2.40 × 3900 × 12.0 = 112320 J = 112 kJ")
+    assert (share(result), flags(result)) == (pytest.approx(0.49), [(1, "missing-term")])
+
+
+def test_working_that_earns_nothing_for_no_known_reason_goes_to_review():
+    result = cooling("Q = 7.31 × 3.90 + 2.40 = 30.9 kJ")
+    assert share(result) == 0 and [review.line for review in result.reviews] == [1]
+
+
+def test_a_bare_answer_is_not_called_a_sound_method():
+    assert [one.reason for one in cooling("128.7 kJ").marks] == ["No working is required.", "The answer is right."]

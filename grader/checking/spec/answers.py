@@ -56,7 +56,8 @@ def _numeric(found: Survey, asked: Asked, quantity: Quantity, taken: set[Claim |
             for other in (*own, *loose)
             if _is_alternative(other, claim) or (is_bare and other.names == claim.names)
         )
-        return Answer(asked, claim, False, tuple(other for other in offered if _differ(other, claim)))
+        turned = list(claim.sources.values()) if claim.turns_the_sign else []
+        return Answer(asked, claim, False, tuple(o for o in offered if _differ(o, claim) and o not in turned))
     if not loose or quantity.no_answer:
         return Answer(asked)
     claim = max(loose, key=lambda other: (_has_its_unit(other, quantity), other.work is not None, other.line))
@@ -94,6 +95,8 @@ def _same_value(found: Survey, quantity: Quantity) -> list[Claim]:
 
 def _final(found: Survey, claims: list[Claim]) -> Claim:
     """The last word on a quantity; but saying a value again, or in passing, doesn't replace the line that found it."""
+    if claims[-1].turns_the_sign and any(found.standings[source].is_open for source in claims[-1].sources.values()):
+        return claims[-1]  # `q = -16 J, so 16 J is absorbed`: the working had a sign convention of its own
     stated = [claim for claim in claims if not (claim.is_mention and claim.sources)] or claims
     sound = [claim for claim in stated if found.standings[claim].status in ("right", "drift")]
     last = stated[-1]

@@ -14,6 +14,7 @@ from grader.notation.literals import Literal, literals
 from grader.notation.tree import Node, number, places
 
 _MOST_STRAYS = 8
+_EXACT = 1e-9
 Values = Mapping[str, Value]
 
 
@@ -21,6 +22,7 @@ class DerivationSearch:
     def __init__(self, inquiry: Inquiry) -> None:
         self.inquiry, self.found, self.key = inquiry, inquiry.found, inquiry.key
         self.target, self.quantity = inquiry.target, inquiry.quantity
+        self.in_full = _in_full(self.target)
         self.count = 0
         """The hypotheses tried so far: the more there are, the closer a match must be."""
 
@@ -73,7 +75,14 @@ class DerivationSearch:
         echoes, gap, hypothesis, values = min(fitting, key=lambda item: (-item[0], round(item[1], 3)))
         literal = self.inquiry.literal
         window = 2 * max(gap, literal.tolerance / abs(literal.number or 1.0) / (1 if gap else 4))
-        if hypothesis.rarity and echoes < 2 and self.count * window / self.inquiry.spread > NAMING_ODDS:
+        # The writer's own numbers, worked out in full, may match to far more digits than their result shows.
+        is_exact = gap < _EXACT and abs(self.in_full - 1) > _EXACT
+        if (
+            hypothesis.rarity
+            and echoes < 2
+            and not is_exact
+            and self.count * window / self.inquiry.spread > NAMING_ODDS
+        ):
             return None
         return self._placed(hypothesis, values)
 
@@ -83,7 +92,7 @@ class DerivationSearch:
             return None
         gaps = [
             abs(self.inquiry.literal.number * multiple / near[0] - 1) if near[0] else 0.0
-            for multiple in {1.0, self.target.exact}
+            for multiple in {1.0, self.in_full}
             if (near := matches(self.key, self.target, self.quantity, values, multiple, True))
         ]
         return min(gaps, default=None)
@@ -131,6 +140,13 @@ class DerivationSearch:
         if near is None or path is None:
             return None
         return edited(claim.origin, side, path, number(abs(near[0])), (claim.subject, None), False)
+
+
+def _in_full(claim: Claim) -> float:
+    """Its value with no rounding, as a multiple of its last form: the 1.57 kJ of `= 1567.5 J = 1.57 kJ`."""
+    first, last = claim.forms[0], claim.forms[-1]
+    is_rounded = first.unit and last.unit and last.si and abs(first.si / last.si - 1) < 0.05
+    return claim.exact * (first.si / last.si if is_rounded and claim.exact == 1 else 1.0)
 
 
 def _operands(claim: Claim) -> list[Literal]:

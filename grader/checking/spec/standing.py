@@ -109,7 +109,7 @@ def _standing(found: Survey, claim: Claim) -> Standing:
     key, literal = found.key, claim.literal
     assert literal is not None
     sources = [found.standings[source] for source in claim.sources.values() if source in found.standings]
-    if claim.is_mention and sources:
+    if claim.is_mention and sources and not (sources[0].is_open and claim.turns_the_sign):
         return _repeated(sources[0])
     cause = claim.cause or min((source.cause for source in sources if source.cause), default=None)
     mended = reworked(claim, found.page.scope, found.mended)
