@@ -61,7 +61,7 @@ def _proper_fraction(parser: "Parser") -> Node | None:
     above, below = (ahead[1].text, ahead[2].text) if stacked else (ahead[0].text, ahead[2].text)
     if not (stacked or ahead[1].text == "/") or not all(t.isdecimal() and len(t) < 3 for t in (above, below)):
         return None
-    if int(above) >= int(below):
+    if int(above) >= int(below) or not (stacked or cursor.peek(2) is ahead[2]):
         return None
     mark = cursor.at
     if not stacked:

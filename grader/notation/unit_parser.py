@@ -341,10 +341,10 @@ class UnitParser:
         else:
             close = cursor.at + 1 + (cursor.token.text == "-")
             inside = cursor.tokens[cursor.at : close]
-        form = "".join("n" if token.kind == "number" else token.text for token in inside)
+        form = "".join("0" if token.kind == "number" else token.text for token in inside)
         numerals = [read_numeral(token.text) for token in inside if token.kind == "number"]
         values = [numeral.value for numeral in numerals if numeral]
-        if form.lstrip("-+") not in ("n", "n/n", "fracnn") or len(values) < len(numerals) or 0 in values[1:]:
+        if form.lstrip("-+") not in ("0", "0/0", "frac00") or len(values) < len(numerals) or 0 in values[1:]:
             return None
         if not all(value < 1e6 for value in values):
             return None

@@ -184,3 +184,7 @@ def test_working_that_earns_nothing_for_no_known_reason_goes_to_review():
 
 def test_a_bare_answer_is_not_called_a_sound_method():
     assert [one.reason for one in cooling("128.7 kJ").marks] == ["No working is required.", "The answer is right."]
+
+
+def test_e_may_name_a_quantity_of_the_writers():
+    assert share(marked("e = F/E = 27000/205000 = 0.1317\n" + RIGHT)) == 1

@@ -51,7 +51,7 @@ def check_laws(key: Key, page: Page) -> list[FalseLaw]:
             if step is not None and page.ledger.steps[step].verdict == "unchecked":
                 page.ledger.settle(step, "ok", "holds at the reference solution")
         elif (
-            left.name
+            left.name in points[0].known
             and not right.name
             and right.number not in reported
             and (found := _explain(key, left, right, points))
