@@ -161,7 +161,7 @@ def _about_the_result(suspect: Suspect, result: Literal) -> tuple[str, str, floa
     comparison = suspect.comparison
     assert comparison is not None
     a, b = comparison.left_size, comparison.right_size
-    if not a or not b:
+    if not a or not b or not result.written.value:  # 0 °C is not zero in SI
         return None
     window = _window(comparison.right)
     if abs(a + b) <= comparison.tolerance:
