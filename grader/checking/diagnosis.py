@@ -130,9 +130,18 @@ def _what_it_gives(suspect: Suspect, result: Literal | None) -> str:
 
 def _value_of_left(comparison: Comparison, result: Literal) -> float:
     value = comparison.left_size / comparison.right_scale
-    if result.number and result.unit and result.unit.offset:
-        value = result.number * as_multiple(comparison.left_size, comparison, result)
+    if result.unit and result.unit.offset and not _is_temperature_difference(comparison.left):
+        if result.number:
+            value = result.number * as_multiple(comparison.left_size, comparison, result)
+        else:
+            value -= comparison.right_size / comparison.right_scale
     return float(f"{max(min(value, 1e308), -1e308):.13g}")
+
+
+def _is_temperature_difference(node: Node) -> bool:
+    node = ungrouped(node)
+    terms = [as_literal(term) for term in node.args] if node.op == "sub" else [None]
+    return all(term and term.unit and term.unit.offset for term in terms)
 
 
 def value_node(comparison: Comparison, result: Literal) -> Node:

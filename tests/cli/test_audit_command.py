@@ -150,3 +150,9 @@ def test_the_patch_holds_only_what_is_certain(run, write, text, mended):
     write("a.md", text)
     added = [line for line in run("audit", "a.md", "--diff").stdout.splitlines()[2:] if line.startswith("+")]
     assert added == ([mended] if mended else [])
+
+
+def test_a_temperature_and_a_difference_are_each_repaired_on_their_own_scale(run, write):
+    write("a.md", "T = 50 °F = 0 °C\n\nx = 10 °C - 4 °C = 2 °C\n")
+    shown = run("audit", "a.md").stdout
+    assert "Write: T = 50 °F = 10.0 °C" in shown and "Write: x = 10 °C - 4 °C = 6 °C" in shown
