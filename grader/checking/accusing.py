@@ -76,8 +76,19 @@ class Accuser:
         nearby = tuple(node for node in (*terms, *recent) if not self.scope.unknowns(node))
         measured = [number for number in literals(left.node) if number.unit or len(number.written.digits) > 1]
         is_copied = bool(measured) and all(map(self.scope.copied_from, measured))
-        evidence = result_is_right, left_is_right, undefined, is_copied
-        return Suspect(left, right, comparison, judge, run.subject, formula, nearby, *evidence)
+        return Suspect(
+            left,
+            right,
+            comparison,
+            judge,
+            run.subject,
+            formula,
+            nearby,
+            result_is_right=result_is_right,
+            left_is_right=left_is_right,
+            undefined=undefined,
+            left_is_copied=is_copied,
+        )
 
     def _formula(self, run: Run, substitution: Member) -> Node | None:
         """The formula that a side of numbers stands for: earlier in its chain, or stated before for its subject."""

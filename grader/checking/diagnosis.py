@@ -10,7 +10,6 @@ from grader.checking.chains import Member
 from grader.checking.evaluation import Evaluator, Unknown
 from grader.checking.ledger import equation_text
 from grader.checking.repairs import edited, revalued, shown
-from grader.checking.replay import as_multiple
 from grader.checking.results import Repair, Verdict
 from grader.checking.search import Explanation, explanations, with_one_more_edit
 from grader.mistakes.edit import brief, factors
@@ -131,10 +130,7 @@ def _what_it_gives(suspect: Suspect, result: Literal | None) -> str:
 def _value_of_left(comparison: Comparison, result: Literal) -> float:
     value = comparison.left_size / comparison.right_scale
     if result.unit and result.unit.offset and not _is_temperature_difference(comparison.left):
-        if result.number:
-            value = result.number * as_multiple(comparison.left_size, comparison, result)
-        else:
-            value -= comparison.right_size / comparison.right_scale
+        value = result.number + (comparison.left_size - comparison.right_size) / comparison.right_scale
     return float(f"{max(min(value, 1e308), -1e308):.13g}")
 
 

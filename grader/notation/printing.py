@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from grader.notation.tree import Node, ungrouped
+from grader.notation.tree import Node, is_unit, ungrouped
 from grader.notation.words import GREEK
 
 _SUM, _PRODUCT, _SIGNED, _BESIDE, _POWER, _ATOM = range(6)
@@ -29,7 +29,7 @@ def to_text(node: Node) -> str:
     if op == "mul":
         left, right = _inside(args[0], _PRODUCT, to_text), _inside(args[1], _SIGNED, to_text)
         if node.text or _needs_sign(node):
-            return f"{left} {node.text or '×'} {right}" if not _is_unit(node) else f"{left}·{right}"
+            return f"{left} {node.text or '×'} {right}" if not is_unit(node) else f"{left}·{right}"
         return left + ("" if right[0] in "([" and left[-1] in ")]" else " ") + right
     if op == "div":
         return f"{_inside(args[0], _PRODUCT, to_text)}/{_inside(args[1], _POWER, to_text)}"
@@ -68,10 +68,10 @@ def to_latex(node: Node) -> str:
         return _signed(node, to_latex).replace("±", "\\pm ").replace("∓", "\\mp ")
     if op == "mul":
         sign = node.text or ("×" if _starts_with_number(args[1]) else "")
-        joint = f" {_COMMANDS[sign]}" if sign in _COMMANDS else "\\," if _is_unit(node) else " "
+        joint = f" {_COMMANDS[sign]}" if sign in _COMMANDS else "\\," if is_unit(node) else " "
         return _inside(args[0], _PRODUCT, to_latex) + joint + _inside(args[1], _SIGNED, to_latex)
     if op == "div":
-        if node.text == "/" and _is_unit(node):
+        if node.text == "/" and is_unit(node):
             return f"{to_latex(args[0])}/{_inside(args[1], _POWER, to_latex)}"
         return f"\\frac{{{to_latex(ungrouped(args[0]))}}}{{{to_latex(ungrouped(args[1]))}}}"
     if op == "pow":
@@ -145,7 +145,7 @@ def _level(node: Node) -> int:
 def _inside(node: Node, least: int, printer: Callable[[Node], str]) -> str:
     """A node, in brackets if it binds less tightly than its place needs."""
     level = _level(node)
-    if printer is to_latex and node.op == "div" and not _is_unit(node):
+    if printer is to_latex and node.op == "div" and not is_unit(node):
         level = _POWER
     if level >= least:
         return printer(node)
@@ -162,10 +162,6 @@ def _starts_with_number(node: Node) -> bool:
     while node.op in ("mul", "pow", "quantity"):
         node = node.args[0]
     return node.op in ("number", "neg")
-
-
-def _is_unit(node: Node) -> bool:
-    return node.op in ("unit", "label") or (node.op != "quantity" and any(map(_is_unit, node.args)))
 
 
 def _signed(node: Node, printer: Callable[[Node], str]) -> str:

@@ -102,6 +102,10 @@ def ungrouped(node: Node) -> Node:
     return node
 
 
+def is_unit(node: Node) -> bool:
+    return node.op in ("unit", "label") or (node.op != "quantity" and any(map(is_unit, node.args)))
+
+
 def symbols(node: Node) -> frozenset[str]:
     """The free symbols: not π, nor the variable of a definite integral or a sum."""
     found: set[str] = set()

@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 
 from grader.errors import NotationError
 from grader.notation.read import read_expression
-from grader.notation.tree import Node, ungrouped, walk
+from grader.notation.tree import Node, is_unit, ungrouped, walk
 
 _SUM, _PRODUCT, _SIGNED, _BESIDE, _POWER, _ATOM = range(6)
 _SIGNS = {"add": "+", "sub": "−", "neg": "−"}
@@ -84,7 +84,7 @@ class _Setter:
     def pieces(self, node: Node, least: int = _SUM) -> list[str]:
         """The expression in pieces, between which a line may break."""
         is_long = sum(1 for _ in walk(node)) > _LONG
-        has_sign = node.op in ("add", "sub", "mul") and not _is_unit(node)
+        has_sign = node.op in ("add", "sub", "mul") and not is_unit(node)
         if not (is_long and has_sign) or node is self.fault or _level(node) < least:
             return [self.set(node, least)]
         left, right = self.pieces(node.args[0], _least_on_left(node)), self.pieces(node.args[1], _least_on_right(node))
@@ -219,19 +219,15 @@ def _joint(node: Node) -> str:
     left, right = node.args
     if node.op != "mul":
         return _infix(_SIGNS.get(node.op, node.text))
-    if _is_unit(node):
+    if is_unit(node):
         return _tight("·") if node.text else _THIN
     if node.text or _first(right).op in ("number", "neg") or (left.number and right.op == "div"):
         return _infix(node.text or "×")
     return _THIN if _needs_room(left, right) else ""
 
 
-def _is_unit(node: Node) -> bool:
-    return node.op in ("unit", "label") or (node.op != "quantity" and any(map(_is_unit, node.args)))
-
-
 def _is_slashed(node: Node) -> bool:
-    return node.op == "div" and node.text != "frac" and _is_unit(node)
+    return node.op == "div" and node.text != "frac" and is_unit(node)
 
 
 def _first(node: Node) -> Node:
